@@ -1,18 +1,5 @@
-set(sources
-    arrays.cc
-    coarse.cc
-    complex_gaussian.cc
-    derivatives.cc
-    domain.cc
-    fine.cc
-    paper.cc
-    point.cc
-    single.cc
-    spectrum_flatten.cc
-    spectrum_sum.cc
-    spectrum_temperature.cc
-    table.cc)
-set_source_files_properties(point.cc spectrum_sum.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
+set_source_files_properties(faddeeva/point.cc spectrum/sum.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Only Highway's headers are used, so nothing that links vecvoigt needs Highway.
 find_path(VECVOIGT_HIGHWAY_INCLUDE_DIR hwy/highway.h DOC "The folder that holds hwy/highway.h")
@@ -21,7 +8,7 @@ if(NOT VECVOIGT_HIGHWAY_INCLUDE_DIR)
                       "libhwy-dev) or set VECVOIGT_HIGHWAY_INCLUDE_DIR.")
 endif()
 
-# Compiles every source for one instruction set; see target.h.
+# Compiles every source for one instruction set; see simd/target.h.
 function(vecvoigt_add_kernels isa)
   set(target vecvoigt_kernels_${isa})
   add_library(${target} OBJECT ${sources})

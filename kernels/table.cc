@@ -1,24 +1,15 @@
 #include "kernels/table.h"
 
-#include "kernels/entry_points.h"
+namespace vecvoigt::kernels::VV_TARGET {
 
-namespace vecvoigt::kernels::VV_ISA {
+// Each is defined in the table.cc of its folder.
+extern const FaddeevaKernels kFaddeevaKernels;
+extern const SpectrumKernels kSpectrumKernels;
 
 // constinit: nothing of an instruction set may run before the dispatcher has found it on the CPU.
 constinit const Table kTable = {
-    .fine = {FaddeevaFine, FitSplineFine},
-    .coarse = {FaddeevaCoarse, FitSplineCoarse},
-    .single = {FaddeevaSingle, FitSplineSingle},
-    .paper = FaddeevaPaper,
-    .point = FaddeevaPoint,
-    .doubles = {SplitPairs<double>, AnyNegative<double>},
-    .floats = {SplitPairs<float>, AnyNegative<float>},
-    .derivatives = Derivatives,
-    .complex_gaussian = ComplexGaussian,
-    .reduce_grid = ReduceGrid,
-    .scale = Scale,
-    .scale_pairs = ScalePairs,
-    .spectrum = {ApplyTemperature, AddLinesToPoints, AddLinesToTree, FlattenTree},
+    .faddeeva = kFaddeevaKernels,
+    .spectrum = kSpectrumKernels,
 };
 
-}  // namespace vecvoigt::kernels::VV_ISA
+}  // namespace vecvoigt::kernels::VV_TARGET

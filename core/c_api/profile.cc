@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "core/base/arguments.h"
 #include "core/c_api/boundary.h"
-#include "core/faddeeva/arguments.h"
 #include "vecvoigt/profile.hpp"
 
 namespace {

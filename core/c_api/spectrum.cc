@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/c_api/boundary.h"
-#include "core/hitran/handles.h"
+#include "core/c_api/handles.h"
 #include "core/spectrum/grid.h"
 #include "core/spectrum/refusal.h"
 #include "vecvoigt/spectrum.hpp"

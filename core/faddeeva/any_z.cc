@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/base/threads.h"
 #include "core/faddeeva/lower_half.h"
-#include "core/faddeeva/threads.h"
 
 namespace vecvoigt::core {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "core/faddeeva/settings.h"
+#include "core/base/settings.h"
 
 namespace vecvoigt::core {
 

@@ -4,12 +4,12 @@
 
 #include <array>
 
+#include "core/base/arguments.h"
+#include "core/base/settings.h"
 #include "core/faddeeva/any_z.h"
-#include "core/faddeeva/arguments.h"
 #include "core/faddeeva/lower_half.h"
 #include "core/faddeeva/method_choice.h"
 #include "core/faddeeva/one_y.h"
-#include "core/faddeeva/settings.h"
 
 namespace vecvoigt {
 namespace {

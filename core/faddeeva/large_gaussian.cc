@@ -6,7 +6,7 @@
 #include <limits>
 #include <numbers>
 
-#include "kernels/coefficients.h"
+#include "kernels/faddeeva/coefficients.h"
 
 namespace vecvoigt::core {
 namespace {

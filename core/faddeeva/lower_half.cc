@@ -35,8 +35,8 @@ T* Pair(T* pairs, std::size_t index) {
 }  // namespace
 
 template <class T>
-void ReflectBelowAxis(const kernels::Table& kernels, const T* x, const T* y, std::size_t n, T* w,
-                      T* dw) {
+void ReflectBelowAxis(const kernels::FaddeevaKernels& kernels, const T* x, const T* y,
+                      std::size_t n, T* w, T* dw) {
   // The points whose exp(−a²) is of ordinary size go to the vector kernel.
   std::array<std::size_t, kReflectionChunk> place;
   std::array<double, kReflectionChunk> re;
@@ -72,9 +72,9 @@ void ReflectBelowAxis(const kernels::Table& kernels, const T* x, const T* y, std
   }
 }
 
-template void ReflectBelowAxis(const kernels::Table&, const double*, const double*, std::size_t,
-                               double*, double*);
-template void ReflectBelowAxis(const kernels::Table&, const float*, const float*, std::size_t,
-                               float*, float*);
+template void ReflectBelowAxis(const kernels::FaddeevaKernels&, const double*, const double*,
+                               std::size_t, double*, double*);
+template void ReflectBelowAxis(const kernels::FaddeevaKernels&, const float*, const float*,
+                               std::size_t, float*, float*);
 
 }  // namespace vecvoigt::core

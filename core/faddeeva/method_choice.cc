@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/faddeeva/spline_table.h"
-#include "kernels/coefficients.h"
+#include "kernels/faddeeva/coefficients.h"
 
 namespace vecvoigt::core {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "core/faddeeva/settings.h"
-#include "kernels/table.h"
+#include "core/base/settings.h"
+#include "kernels/faddeeva/table.h"
 
 namespace vecvoigt::core {
 

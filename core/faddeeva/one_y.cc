@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "core/base/threads.h"
 #include "core/faddeeva/lower_half.h"
-#include "core/faddeeva/threads.h"
 #include "dispatch/dispatch.h"
 
 namespace vecvoigt::core {

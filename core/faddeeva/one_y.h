@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <span>
 
-#include "core/faddeeva/settings.h"
+#include "core/base/settings.h"
 #include "core/faddeeva/spline_table.h"
-#include "kernels/table.h"
+#include "kernels/faddeeva/table.h"
 
 namespace vecvoigt::core {
 

@@ -7,7 +7,7 @@
 #include <array>
 #include <span>
 
-#include "kernels/coefficients.h"
+#include "kernels/faddeeva/coefficients.h"
 
 namespace vecvoigt::core {
 namespace {

@@ -6,8 +6,8 @@
 #include <memory>
 #include <new>
 
-#include "core/faddeeva/settings.h"
-#include "kernels/table.h"
+#include "core/base/settings.h"
+#include "kernels/faddeeva/table.h"
 
 namespace vecvoigt::core {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/spectrum.h"
+#include "kernels/spectrum/table.h"
 #include "vecvoigt/spectrum.hpp"
 
 namespace vecvoigt::spectrum {

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/spectrum.h"
+#include "kernels/spectrum/table.h"
 
 namespace vecvoigt::spectrum {
 

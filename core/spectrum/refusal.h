@@ -4,7 +4,7 @@
 #include <cmath>
 #include <string>
 
-#include "core/faddeeva/arguments.h"
+#include "core/base/arguments.h"
 
 namespace vecvoigt::spectrum {
 

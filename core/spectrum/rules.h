@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "kernels/spectrum.h"
+#include "kernels/spectrum/table.h"
 #include "vecvoigt/spectrum.hpp"
 
 namespace vecvoigt::spectrum {

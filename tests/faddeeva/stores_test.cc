@@ -5,6 +5,7 @@
 #include <cstring>
 #include <vector>
 
+#include "kernels/faddeeva/table.h"
 #include "kernels/table.h"
 #include "tests/support/catch.h"
 #include "tests/support/isas.h"
@@ -14,18 +15,18 @@ namespace {
 
 using kernels::Stores;
 
-const kernels::Table& KernelsOf([[maybe_unused]] Isa isa) {
+const kernels::FaddeevaKernels& KernelsOf([[maybe_unused]] Isa isa) {
 #ifdef VV_HAVE_AVX512
-  if (isa == Isa::avx512) return kernels::avx512::kTable;
+  if (isa == Isa::avx512) return kernels::avx512::kTable.faddeeva;
 #endif
 #ifdef VV_HAVE_AVX2
-  if (isa == Isa::avx2) return kernels::avx2::kTable;
+  if (isa == Isa::avx2) return kernels::avx2::kTable.faddeeva;
 #endif
 #ifdef VV_HAVE_NEON
-  if (isa == Isa::neon) return kernels::neon::kTable;
+  if (isa == Isa::neon) return kernels::neon::kTable.faddeeva;
 #endif
   REQUIRE(isa == Isa::portable);
-  return kernels::portable::kTable;
+  return kernels::portable::kTable.faddeeva;
 }
 
 // A sorted run, then one with a few points of another domain, then one with many.

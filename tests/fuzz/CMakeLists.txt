@@ -29,9 +29,8 @@ endfunction()
 set(VECVOIGT_FUZZ_SECONDS 5 CACHE STRING "How long each fuzzer runs as a test")
 
 # The readers alone, so that the kernels need not be built with instrumentation.
-set(readers hapi_header.cc layout.cc line_list.cc line_stream.cc number.cc record.cc text.cc
-            text_file.cc)
-list(TRANSFORM readers PREPEND ${PROJECT_SOURCE_DIR}/core/hitran/)
+file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/core/lines/text/*.cc
+     ${PROJECT_SOURCE_DIR}/core/lines/line_list.cc)
 add_library(fuzzed_readers OBJECT ${readers})
 vecvoigt_instrument(fuzzed_readers)
 target_link_libraries(fuzzed_readers PRIVATE nlohmann_json::nlohmann_json)

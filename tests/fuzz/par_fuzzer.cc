@@ -1,7 +1,7 @@
 // The input is a .par file.
 #include <cstdint>
 
-#include "core/hitran/text_file.h"
+#include "core/lines/text/text_file.h"
 #include "tests/fuzz/check.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,4 +1,4 @@
-// Written by tools/generate_exact_values.py.
+// Written by tools/generate/exact_values.py.
 // x, y, K, L, Re w', Im w'
 {0.0,0.0,1.0,0.0,0.0,1.1283791670955126},
 {1.0000000031710769e-30,0.0,1.0,1.1283791706736896e-30,-2.0000000063421537e-30,1.1283791670955126},

@@ -1,4 +1,4 @@
-// Written by tools/generate_exact_values.py.
+// Written by tools/generate/exact_values.py.
 // sigma, gamma, half width
 {1.0,1e-13,1.177410022515528},
 {1.0,1e-12,1.1774100225160073},

@@ -1,4 +1,4 @@
-// Written by tools/generate_exact_values.py.
+// Written by tools/generate/exact_values.py.
 // offset, sigma, gamma, mixing, V, dV/dcentre, dV/dsigma, dV/dgamma
 {0.0,1.0,0.0,0.0,0.3989422804014327,0.0,-0.3989422804014327,-0.3183098861837907},
 {1e-07,1.0,0.0,0.0,0.3989422804014307,3.989422804014307e-08,-0.3989422804014267,-0.31830988618378747},

@@ -1,0 +1,46 @@
+// The caller's options, checked and turned into decisions.
+#pragma once
+
+#include "kernels/faddeeva/table.h"
+#include "vecvoigt/options.hpp"
+
+namespace vecvoigt::core {
+
+struct Settings {
+  const kernels::FaddeevaKernels* kernels;
+  Isa isa;  // theirs
+  Method method;
+  bool coarse;  // whether the 1e-6 grade will do; always so in float
+  int threads;  // as the caller gave it
+};
+
+// What kind of call the options are for.
+enum class Shape { one_y, any_z };
+
+// Throws if the options are impossible for a call of this shape in the number type T.
+template <class T>
+Settings Resolve(const Options& options, Shape shape);
+
+constexpr bool IsPaper(Method method) {
+  return method == Method::paper || method == Method::paper_dense;
+}
+
+template <class T>
+const kernels::GradeKernels<T>& GradeKernelsFor(const Settings& settings) {
+  if constexpr (sizeof(T) == sizeof(float)) {
+    return settings.kernels->single;
+  } else {
+    return settings.coarse ? settings.kernels->coarse : settings.kernels->fine;
+  }
+}
+
+template <class T>
+const kernels::ArrayKernels<T>& ArrayKernelsFor(const Settings& settings) {
+  if constexpr (sizeof(T) == sizeof(float)) {
+    return settings.kernels->floats;
+  } else {
+    return settings.kernels->doubles;
+  }
+}
+
+}  // namespace vecvoigt::core

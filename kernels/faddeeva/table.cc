@@ -1,0 +1,22 @@
+#include "kernels/faddeeva/table.h"
+
+#include "kernels/faddeeva/entry_points.h"
+
+namespace vecvoigt::kernels::VV_ISA {
+
+extern constinit const FaddeevaKernels kFaddeevaKernels = {
+    .fine = {FaddeevaFine, FitSplineFine},
+    .coarse = {FaddeevaCoarse, FitSplineCoarse},
+    .single = {FaddeevaSingle, FitSplineSingle},
+    .paper = FaddeevaPaper,
+    .point = FaddeevaPoint,
+    .doubles = {SplitPairs<double>, AnyNegative<double>},
+    .floats = {SplitPairs<float>, AnyNegative<float>},
+    .derivatives = Derivatives,
+    .complex_gaussian = ComplexGaussian,
+    .reduce_grid = ReduceGrid,
+    .scale = Scale,
+    .scale_pairs = ScalePairs,
+};
+
+}  // namespace vecvoigt::kernels::VV_ISA

@@ -1,0 +1,18 @@
+// The functions behind this instruction set's SpectrumKernels; table.h describes them.
+#pragma once
+
+#include "kernels/simd/target.h"
+#include "kernels/spectrum/table.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace vecvoigt::kernels::VV_TARGET {
+
+void ApplyTemperature(const HitranBatch& hitran, std::size_t n, double temperature,
+                      LineBatch& lines);
+void AddLinesToPoints(const LineBatch& lines, std::size_t n, const SumRules& rules,
+                      const Tile& tile);
+void AddLinesToTree(const LineBatch& lines, std::size_t n, const SumRules& rules, const Tile& tile);
+void FlattenTree(const SumRules& rules, const Tile& tile);
+
+}  // namespace vecvoigt::kernels::VV_TARGET
+HWY_AFTER_NAMESPACE();

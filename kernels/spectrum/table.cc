@@ -1,0 +1,10 @@
+#include "kernels/spectrum/table.h"
+
+#include "kernels/spectrum/entry_points.h"
+
+namespace vecvoigt::kernels::VV_ISA {
+
+extern constinit const SpectrumKernels kSpectrumKernels = {ApplyTemperature, AddLinesToPoints,
+                                                           AddLinesToTree, FlattenTree};
+
+}  // namespace vecvoigt::kernels::VV_ISA
