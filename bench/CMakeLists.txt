@@ -23,3 +23,10 @@ target_compile_definitions(
 
 vecvoigt_add_benchmark(spectrum_libcerf spectrum_libcerf.c)
 target_link_libraries(bench_spectrum_libcerf PRIVATE PkgConfig::CERF m)
+
+# The benchmarks of other jobs each have a folder.
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+list(TRANSFORM folders REPLACE /CMakeLists.txt "")
+foreach(folder IN LISTS folders)
+  add_subdirectory(${folder})
+endforeach()

@@ -6,10 +6,14 @@ namespace vecvoigt::kernels {
 
 // Each is defined in the table.h of its folder.
 struct FaddeevaKernels;
+struct ErfKernels;
+struct ShapeKernels;
 struct SpectrumKernels;
 
 struct Table {
   const FaddeevaKernels& faddeeva;
+  const ErfKernels& erf;
+  const ShapeKernels& shapes;
   const SpectrumKernels& spectrum;
 };
 

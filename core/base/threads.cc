@@ -2,42 +2,72 @@
 
 #include <omp.h>
 #include <pthread.h>
+#include <sched.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cfenv>
+#include <vector>
 
-#if __has_include(<sys/single_threaded.h>)
-#include <sys/single_threaded.h>
-#endif
+#include "core/base/host.h"
 
 namespace vecvoigt::core {
 namespace {
 
-// A forked child has none of its parent's threads, but libgomp would wait for them for ever.
-std::atomic<bool> parent_had_threads{false};
-std::atomic<bool> lost_threads{false};
+struct Member {
+  const std::function<void(std::size_t)>* work;
+  std::size_t number;
+  pthread_t thread;
+};
 
-void BeforeFork() {
-#if __has_include(<sys/single_threaded.h>)
-  parent_had_threads = __libc_single_threaded == 0;
-#else
-  parent_had_threads = true;
+// Where OpenMP has bound the calling thread to one place, a new thread would inherit that place.
+void AllowAllPlaces([[maybe_unused]] pthread_attr_t& attributes) {
+#ifdef __GLIBC__
+  if (omp_get_proc_bind() == omp_proc_bind_false || omp_get_num_places() == 0) return;
+  cpu_set_t cpus;
+  CPU_ZERO(&cpus);
+  for (int place = 0; place < omp_get_num_places(); ++place) {
+    std::vector<int> ids(static_cast<std::size_t>(omp_get_place_num_procs(place)));
+    omp_get_place_proc_ids(place, ids.data());
+    for (const int id : ids) CPU_SET(static_cast<std::size_t>(id), &cpus);
+  }
+  pthread_attr_setaffinity_np(&attributes, sizeof cpus, &cpus);
 #endif
 }
-
-void InForkedChild() { lost_threads = lost_threads || parent_had_threads; }
-
-[[maybe_unused]] const int kForkHandlers = pthread_atfork(BeforeFork, nullptr, InForkedChild);
 
 }  // namespace
 
 int UsableThreads(int requested) {
-  if (requested == 1 || lost_threads || omp_get_level() > 0) return 1;
-  if (requested == 0) return std::min(omp_get_max_threads(), omp_get_thread_limit());
-  // OpenMP ends the process if it cannot start a thread, so an absurd request is not passed on.
-  static const int most = std::max(64, 4 * omp_get_num_procs());
-  return std::min({requested, most, omp_get_thread_limit()});
+  if (requested == 1 || ForkedFromThreads() || omp_get_level() > 0) return 1;
+  static const int most = std::max(64, 4 * omp_get_num_procs());  // more could only slow us
+  return std::min(
+      {requested == 0 ? omp_get_max_threads() : requested, most, omp_get_thread_limit()});
+}
+
+// The threads are POSIX ones, which start with their creator's floating-point modes.
+void RunTeam(std::size_t threads, const std::function<void(std::size_t thread)>& work) {
+  if (threads > 1) threads = std::min(threads, ThreadsWithinMemoryLimit());
+  if (threads <= 1) return work(0);
+  std::vector<Member> members;
+  members.reserve(threads);
+  const auto run = [](void* argument) -> void* {
+    const Member& member = *static_cast<const Member*>(argument);
+    (*member.work)(member.number);
+    return nullptr;
+  };
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, kOwnStackBytes);
+  AllowAllPlaces(attributes);
+  while (members.size() + 1 < threads) {
+    Member& member = members.emplace_back(Member{&work, members.size() + 1, {}});
+    if (pthread_create(&member.thread, &attributes, run, &member) == 0) continue;
+    members.pop_back();
+    break;
+  }
+  pthread_attr_destroy(&attributes);
+  work(0);
+  for (const Member& member : members) pthread_join(member.thread, nullptr);
 }
 
 void SplitAmongThreads(std::size_t n, int requested, RangeFunction function, const void* context) {
@@ -50,6 +80,14 @@ void SplitAmongThreads(std::size_t n, int requested, RangeFunction function, con
   constexpr std::size_t kPieceUnit = 4096;
   const std::size_t piece =
       std::clamp(n / (16 * threads * kPieceUnit), std::size_t{1}, std::size_t{64}) * kPieceUnit;
+  std::atomic<std::size_t> next = 0;
+  const auto take_pieces = [&](std::size_t /*thread*/) {
+    for (std::size_t first = next.fetch_add(piece); first < n; first = next.fetch_add(piece)) {
+      function(context, first, std::min(piece, n - first));
+    }
+  };
+  if (!OpenMpIsSafe(threads)) return RunTeam(threads, take_pieces);
+
   std::fenv_t callers;
   std::fegetenv(&callers);
 #pragma omp parallel num_threads(static_cast <int>(threads))
@@ -58,10 +96,7 @@ void SplitAmongThreads(std::size_t n, int requested, RangeFunction function, con
     std::fenv_t own;
     std::fegetenv(&own);
     std::fesetenv(&callers);
-#pragma omp for schedule(dynamic) nowait
-    for (std::size_t first = 0; first < n; first += piece) {
-      function(context, first, std::min(piece, n - first));
-    }
+    take_pieces(0);
     if (omp_get_thread_num() != 0) std::fesetenv(&own);
   }
 }

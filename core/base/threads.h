@@ -1,13 +1,21 @@
-// The OpenMP split of an array.
+// Threads: the split of an array, and teams for longer jobs.
 #pragma once
 
 #include <cstddef>
+#include <functional>
 
 namespace vecvoigt::core {
 
 // The threads that may be started here when the caller asks for `requested` (0: OpenMP's default).
 // It is 1 inside a parallel region, and in a process forked from one that had threads.
 int UsableThreads(int requested);
+
+// Calls work(0) on the calling thread and work(1) … work(threads − 1) beside it, all in the
+// caller's floating-point modes, and returns when all are done. `work` must not throw.
+//
+// The calling thread is in no parallel region meanwhile, so it may run the caller's callbacks. If
+// the system refuses a thread, that call is left out: work(0) must be able to finish alone.
+void RunTeam(std::size_t threads, const std::function<void(std::size_t thread)>& work);
 
 // A thread with fewer points than this would take longer to wake than to work.
 inline constexpr std::size_t kLeastPointsPerThread = 32768;

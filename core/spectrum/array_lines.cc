@@ -61,17 +61,13 @@ ArrayLines::ArrayLines(const LineArrays& lines, const Wing& wing)
                        lines.lorentz.values()[i] * to_lorentz_});
   }
   longest_wing_ = wing.Of(widest);
+  entries_.resize(count);
+  for (std::uint32_t i = 0; i < count; ++i) entries_[i] = {lines.centres[i], i, 0};
+  SortEntries(entries_);
 }
 
-std::vector<LineEntry> ArrayLines::SortedEntries() const {
-  std::vector<LineEntry> entries(lines_.centres.size());
-  for (std::uint32_t i = 0; i < entries.size(); ++i) entries[i] = {lines_.centres[i], i, 0};
-  SortEntries(entries);
-  return entries;
-}
-
-void ArrayLines::Fill(std::span<const LineEntry> entries, LineScratch& scratch) const {
-  kernels::LineBatch& batch = scratch.lines;
+void ArrayLines::Fill(std::size_t first, std::size_t count, kernels::LineBatch& batch) const {
+  const auto entries = std::span(entries_).subspan(first, count);
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const std::size_t line = entries[i].index;
     batch.centre[i] = entries[i].centre;

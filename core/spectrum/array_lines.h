@@ -14,12 +14,14 @@ class ArrayLines final : public LayerLines {
   // Checks the lines, and goes on referring to their arrays.
   ArrayLines(const LineArrays& lines, const Wing& wing);
 
-  [[nodiscard]] std::vector<LineEntry> SortedEntries() const;
+  [[nodiscard]] std::size_t size() const override { return entries_.size(); }
+  [[nodiscard]] double Centre(std::size_t line) const override { return entries_[line].centre; }
   [[nodiscard]] double LongestWing() const override { return longest_wing_; }
-  void Fill(std::span<const LineEntry> entries, LineScratch& scratch) const override;
+  void Fill(std::size_t first, std::size_t count, kernels::LineBatch& batch) const override;
 
  private:
   LineArrays lines_;
+  std::vector<LineEntry> entries_;
   double to_doppler_;
   double to_lorentz_;
   double longest_wing_ = 0;

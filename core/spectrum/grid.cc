@@ -85,6 +85,34 @@ std::size_t UniformGridSize(double first, double last, double step) {
   return size;
 }
 
+std::size_t ResolvingPowerGridSize(double first, double last, double resolving_power) {
+  constexpr double kHighestPower = 1e14;  // above it, neighbouring points could round alike
+  if (!Within(resolving_power, kernels::kSmallestWidth, kHighestPower)) {
+    Refuse("the resolving power is " + ToText(resolving_power) +
+           "; it must be positive and at most " + ToText(kHighestPower));
+  }
+  CheckRange(first, last, 1);
+  if (first < kernels::kSmallestWidth) {
+    Refuse("the range starts at " + ToText(first) +
+           "; with a constant resolving power it must start above 0");
+  }
+  const double span = std::log1p((last - first) / first);
+  const double steps = (span + 4 * kEpsilon * (1 + span)) * resolving_power;
+  if (steps >= max_uniform_grid_size) {
+    Refuse("the range " + ToText(first) + ":" + ToText(last) + " at the resolving power " +
+           ToText(resolving_power) + " has more points than the limit of " +
+           std::to_string(max_uniform_grid_size) + "; take a lower one or split the range");
+  }
+  return static_cast<std::size_t>(steps) + 1;
+}
+
+void FillResolvingPowerGrid(double first, double last, double resolving_power,
+                            std::span<double> grid) {
+  for (std::size_t i = 0; i < grid.size(); ++i) {
+    grid[i] = std::min(first * std::exp(static_cast<double>(i) / resolving_power), last);
+  }
+}
+
 void FillUniformGrid(double first, double last, double step, std::span<double> grid) {
   for (std::size_t i = 0; i < grid.size(); ++i) grid[i] = first + static_cast<double>(i) * step;
   if (grid.size() > 1 && grid.back() >= last - RoundingOfRange(first, last)) grid.back() = last;
@@ -149,5 +177,12 @@ kernels::Tile TiledGrid::TileAt(std::size_t index, double* sums) const {
 std::vector<double> vecvoigt::uniform_grid(double first, double last, double step) {
   std::vector<double> grid(spectrum::UniformGridSize(first, last, step));
   spectrum::FillUniformGrid(first, last, step, grid);
+  return grid;
+}
+
+std::vector<double> vecvoigt::resolving_power_grid(double first, double last,
+                                                   double resolving_power) {
+  std::vector<double> grid(spectrum::ResolvingPowerGridSize(first, last, resolving_power));
+  spectrum::FillResolvingPowerGrid(first, last, resolving_power, grid);
   return grid;
 }

@@ -15,6 +15,11 @@ std::size_t UniformGridSize(double first, double last, double step);
 // `grid` has UniformGridSize(first, last, step) points.
 void FillUniformGrid(double first, double last, double step, std::span<double> grid);
 
+// The same pair for a constant resolving power.
+std::size_t ResolvingPowerGridSize(double first, double last, double resolving_power);
+void FillResolvingPowerGrid(double first, double last, double resolving_power,
+                            std::span<double> grid);
+
 // A caller's grid, checked, in ascending order and cut into the tiles that threads take. The cuts
 // depend on the grid and the way of summing alone. It refers to the caller's array.
 class TiledGrid {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/spectrum/refusal.h"
+#include "kernels/spectrum/conditions.h"
 
 namespace vecvoigt::spectrum {
 namespace {
@@ -149,7 +150,10 @@ double SelfFraction(const Layer& layer, int molecule, Quantity quantity) {
 
 HitranLayer::HitranLayer(const HitranLines& lines, const Layer& layer, Quantity quantity,
                          const Wing& wing, const kernels::SpectrumKernels& kernels)
-    : lines_(lines.lines()), kernels_(kernels), temperature_(layer.temperature) {
+    : lines_(lines.lines()),
+      entries_(lines.entries()),
+      kernels_(kernels),
+      temperature_(layer.temperature) {
   double widest = 0;
   for (const Species& species : lines.species()) {
     const double fraction = SelfFraction(layer, species.molecule, quantity);
@@ -168,9 +172,9 @@ HitranLayer::HitranLayer(const HitranLines& lines, const Layer& layer, Quantity 
   longest_wing_ = wing.Of(widest * (1 + 1e-9));  // the kernels round in their own way
 }
 
-void HitranLayer::Fill(std::span<const LineEntry> entries, LineScratch& scratch) const {
-  kernels::HitranBatch& hitran = scratch.hitran;
-  kernels::LineBatch& batch = scratch.lines;
+void HitranLayer::Fill(std::size_t first, std::size_t count, kernels::LineBatch& batch) const {
+  const auto entries = entries_.subspan(first, count);
+  kernels::HitranBatch hitran{};
   const double warming = temperature_ - kReferenceTemperature;
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const HitranLine& line = lines_[entries[i].index];

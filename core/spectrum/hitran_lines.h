@@ -72,7 +72,9 @@ class HitranLayer final : public LayerLines {
               const kernels::SpectrumKernels& kernels);
 
   [[nodiscard]] double LongestWing() const override { return longest_wing_; }
-  void Fill(std::span<const LineEntry> entries, LineScratch& scratch) const override;
+  [[nodiscard]] std::size_t size() const override { return entries_.size(); }
+  [[nodiscard]] double Centre(std::size_t line) const override { return entries_[line].centre; }
+  void Fill(std::size_t first, std::size_t count, kernels::LineBatch& batch) const override;
 
  private:
   struct SpeciesInLayer {
@@ -81,6 +83,7 @@ class HitranLayer final : public LayerLines {
   };
 
   std::span<const HitranLine> lines_;
+  std::span<const LineEntry> entries_;
   const kernels::SpectrumKernels& kernels_;
   double temperature_;
   std::vector<SpeciesInLayer> species_;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/spectrum/refusal.h"
+#include "kernels/spectrum/conditions.h"
 
 namespace vecvoigt::spectrum {
 namespace {

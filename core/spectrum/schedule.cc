@@ -1,9 +1,6 @@
 #include "core/spectrum/schedule.h"
 
-#include <omp.h>
-
 #include <algorithm>
-#include <cfenv>
 #include <chrono>
 #include <cmath>
 #include <condition_variable>
@@ -12,6 +9,7 @@
 #include <new>
 #include <vector>
 
+#include "core/base/threads.h"
 #include "dispatch/dispatch.h"
 
 namespace vecvoigt::spectrum {
@@ -43,23 +41,26 @@ struct Slot {
   std::size_t tiles_done = 0;
 };
 
+struct LineRange {
+  std::size_t begin;
+  std::size_t end;
+};
+
 struct Piece {
   std::size_t layer = 0;
   std::size_t tile = 0;
   // Of the entries that may reach the tile, the piece has the batches share, share + shares, …
   // Dealing them out so makes shares take equally long, and none has to wait for another.
-  std::span<const LineEntry> entries;
+  LineRange lines = {};
   std::size_t share = 0;
   std::size_t shares = 0;
 };
 
-// The entries whose windows would overlap low…high if each had this wing.
-std::span<const LineEntry> EntriesNear(std::span<const LineEntry> entries, double low, double high,
-                                       double wing) {
-  const auto first = std::partition_point(
-      entries.begin(), entries.end(), [&](const LineEntry& e) { return e.centre + wing < low; });
-  return {first, std::partition_point(first, entries.end(),
-                                      [&](const LineEntry& e) { return e.centre - wing < high; })};
+// The lines whose windows would overlap low…high if each had the longest wing.
+LineRange LinesNear(const LayerLines& lines, double low, double high) {
+  const double wing = lines.LongestWing();
+  return {CountWhile(lines, [&](double centre) { return centre + wing < low; }),
+          CountWhile(lines, [&](double centre) { return centre - wing < high; })};
 }
 
 // One thread's means of summing pieces.
@@ -74,13 +75,13 @@ class Worker {
     const kernels::Tile tile = settings_.grid.TileAt(piece.tile, sums_.data());
     const auto add = fast ? settings_.kernels.add_to_tree : settings_.kernels.add_to_points;
     std::fill(tile.sums + (fast ? 0 : tile.capacity), tile.sums + 2 * tile.capacity, 0.0);
-    for (std::size_t first = piece.share * kBatchLines; first < piece.entries.size();
+    for (std::size_t first = piece.lines.begin + piece.share * kBatchLines; first < piece.lines.end;
          first += piece.shares * kBatchLines) {
-      const std::size_t count = std::min(kBatchLines, piece.entries.size() - first);
-      lines.Fill(piece.entries.subspan(first, count), *scratch_);
-      add(scratch_->lines, count, settings_.rules, tile);
+      const std::size_t count = std::min(kBatchLines, piece.lines.end - first);
+      lines.Fill(first, count, *batch_);
+      add(*batch_, count, settings_.rules, tile);
     }
-    if (fast && !piece.entries.empty()) {
+    if (fast && piece.lines.begin < piece.lines.end) {
       settings_.kernels.flatten_tree(settings_.rules, tile);
     }
     return {tile.sums + tile.capacity, tile.points};
@@ -89,7 +90,7 @@ class Worker {
  private:
   const Settings& settings_;
   Buffer sums_;
-  std::unique_ptr<LineScratch> scratch_ = std::make_unique<LineScratch>();
+  std::unique_ptr<kernels::LineBatch> batch_ = std::make_unique<kernels::LineBatch>();
 };
 
 // Calls the caller's function, but not more often than it could want.
@@ -179,9 +180,8 @@ class Schedule {
   void CutIntoShares(Piece& piece) {
     const kernels::Tile tile = settings_.grid.TileAt(piece.tile, nullptr);
     const std::size_t lines_per_share = std::max(tile.capacity / 8, 4 * kBatchLines);
-    piece.entries = EntriesNear(work_.entries, tile.grid[0], tile.grid[tile.points - 1],
-                                SlotOf(piece.layer).lines->LongestWing());
-    piece.shares = 1 + piece.entries.size() / lines_per_share;
+    piece.lines = LinesNear(*SlotOf(piece.layer).lines, tile.grid[0], tile.grid[tile.points - 1]);
+    piece.shares = 1 + (piece.lines.end - piece.lines.begin) / lines_per_share;
   }
 
   Piece Take() {
@@ -192,7 +192,7 @@ class Schedule {
     const Piece piece = next_;
     if (++next_.share == next_.shares) {
       next_.share = 0;
-      if (++next_.tile == tiles_) next_ = {.layer = piece.layer + 1, .entries = {}};
+      if (++next_.tile == tiles_) next_ = {.layer = piece.layer + 1};
     }
     return piece;
   }
@@ -257,7 +257,7 @@ std::size_t ThreadsFor(const Settings& settings, const Work& work) {
   constexpr double kPointsPerFastLine = 256;
   const auto points = static_cast<double>(settings.grid.ascending().size());
   const double per_line = settings.grid.fast() ? kPointsPerFastLine : points + kPointsPerFastLine;
-  const double per_layer = points + per_line * static_cast<double>(work.entries.size());
+  const double per_layer = points + per_line * static_cast<double>(work.lines);
   const double worthwhile = per_layer * static_cast<double>(work.layers) / kPointsPerThread;
   return static_cast<std::size_t>(std::clamp<double>(worthwhile, 1, settings.threads));
 }
@@ -268,22 +268,7 @@ void SumOnThreads(const Settings& settings, const Work& work) {
   std::vector<Worker> workers;
   workers.reserve(threads);
   while (workers.size() < threads) workers.emplace_back(settings);
-  if (threads == 1) {
-    schedule.Run(workers[0], true);
-  } else {
-    std::fenv_t callers;
-    std::fegetenv(&callers);
-#pragma omp parallel num_threads(static_cast <int>(threads))
-    {
-      // Every thread must round and flush as the caller does, or the thread count would show.
-      const auto thread = static_cast<std::size_t>(omp_get_thread_num());
-      std::fenv_t own;
-      std::fegetenv(&own);
-      std::fesetenv(&callers);
-      schedule.Run(workers[thread], thread == 0);
-      if (thread != 0) std::fesetenv(&own);
-    }
-  }
+  core::RunTeam(threads, [&](std::size_t thread) { schedule.Run(workers[thread], thread == 0); });
   schedule.RethrowFailure();
 }
 

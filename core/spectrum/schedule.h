@@ -31,7 +31,7 @@ struct Settings {
 };
 
 struct Work {
-  std::span<const LineEntry> entries;  // sorted
+  std::size_t lines = 0;  // in each layer
   std::size_t layers = 0;
   // Is called from any thread, but from one at a time.
   std::function<std::shared_ptr<const LayerLines>(std::size_t layer)> open;

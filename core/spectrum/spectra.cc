@@ -56,7 +56,7 @@ class HitranCall {
                                                      settings_.wing, settings_.kernels);
     };
     lines_.Sort();
-    SumLayers(settings_, {.entries = lines_.entries(),
+    SumLayers(settings_, {.lines = lines_.entries().size(),
                           .layers = layers_.size(),
                           .open = open,
                           .transmittance = quantity_ == Quantity::transmittance,
@@ -84,7 +84,7 @@ void sum_lines(const LineArrays& lines, std::span<const double> grid, std::span<
   CheckApart(sum, lines.lorentz.values(), "Lorentz widths");
   const spectrum::Settings settings(grid, options);
   auto checked = std::make_shared<const spectrum::ArrayLines>(lines, settings.wing);
-  SumLayers(settings, {.entries = checked->SortedEntries(),
+  SumLayers(settings, {.lines = checked->size(),
                        .layers = 1,
                        .open = [&](std::size_t) { return checked; },
                        .rows = sum});

@@ -14,6 +14,7 @@
 #include <map>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "vecvoigt/error.hpp"
@@ -24,22 +25,38 @@
 
 namespace vecvoigt {
 
-/// The most points that `uniform_grid` makes.
+/// The most points that `uniform_grid` and `resolving_power_grid` make.
 inline constexpr std::size_t max_uniform_grid_size = 250'000'000;
 
 /// first + i·step for i = 0, 1, … up to `last`, which is included if it falls on a step.
 /// An empty or reversed range, or a step that is not positive, is an error.
 VV_API std::vector<double> uniform_grid(double first, double last, double step);
 
+/// first·exp(i/resolving_power) for i = 0, 1, … up to `last`. All three must be positive.
+VV_API std::vector<double> resolving_power_grid(double first, double last, double resolving_power);
+
 /// How lines are summed. Both ways meet the tolerance.
 enum class Summation {
-  automatic = 0,  ///< `fast` on a uniform grid, otherwise `direct`
+  automatic = 0,  ///< the same as `fast`
   direct = 1,     ///< every line at every point of its window
-  fast = 2,       ///< wings on coarser levels; an error unless the grid is uniform
+  fast = 2,       ///< wings on coarser levels, and dense lines in groups
+};
+
+/// The most refined shape to use. A line that lacks its parameters takes the next simpler one.
+enum class Profile {
+  voigt = 0,
+  speed_dependent_voigt = 1,
+  hartmann_tran = 2,
+};
+
+/// The points grid[first] … grid[first + count − 1].
+struct GridStretch {
+  std::size_t first = 0;
+  std::size_t count = 0;
 };
 
 /// A field left at zero means the default.
-struct SpectrumOptions {
+struct VV_LAYOUT(2) SpectrumOptions {
   /// A line at ν₀ counts on ν₀ − W < ν ≤ ν₀ + W. W is the larger of `wing` (cm⁻¹, or the grid's
   /// unit) and `wing_halfwidths` × the larger of the line's two half-widths. With neither, it
   /// is 25.
@@ -60,7 +77,17 @@ struct SpectrumOptions {
   /// Is told the fraction done, on the calling thread, every few milliseconds; keep it cheap.
   /// An exception from it cancels the call, leaves the output unfinished and reaches the caller.
   std::function<void(double fraction)> progress = {};
+  /// These two need a `LineTable` with the columns for them.
+  Profile profile = Profile::voigt;
+  bool line_mixing = false;
+  /// Computes only this stretch, which `split_grid` gave, so that a row has `count` values. They
+  /// have the bits of a call on the whole grid, and the stretches' reports add up to its report.
+  GridStretch stretch = {};
 };
+
+/// Cuts a grid into at most `parts` stretches, in order, for as many processes to share.
+VV_API std::vector<GridStretch> split_grid(std::span<const double> grid, std::size_t parts,
+                                           const SpectrumOptions& options = {});
 
 // Lines given as plain arrays.
 
@@ -126,7 +153,7 @@ enum class Quantity {
 };
 
 /// A uniform parcel of gas.
-struct Layer {
+struct VV_LAYOUT(2) Layer {
   double temperature = 0;  ///< K
   double pressure = 0;     ///< atm
   /// The absorber's share of the gas, for a cross-section only.
@@ -135,16 +162,26 @@ struct Layer {
   /// A molecule that has lines needs an entry, which may be 0.
   std::map<int, double> mole_fractions = {};
   std::optional<double> path_length = {};  ///< cm
+  /// The make-up of the foreign gas, such as {{"H2", 0.85}, {"He", 0.15}}; air if empty.
+  std::map<std::string, double> broadening = {};
 };
 
 /// What became of the lines, over all layers of the call.
-struct SpectrumReport {
+struct VV_LAYOUT(2) SpectrumReport {
   /// Lines whose window overlaps the grid's range in at least one layer.
   std::size_t lines_used = 0;
   /// Of those, the lines with self_hwhm = 0 in a layer where self-broadening counts.
   std::size_t lines_without_self_width = 0;
   /// Of those, the lines with an unknown (negative) E″ in a layer that is not at 296 K.
   std::size_t lines_without_energy = 0;
+  /// Of those, the lines that lack the width in a gas of some layer, and take air's instead.
+  std::size_t lines_without_foreign_width = 0;
+  /// Of those, the lines that got each shape beyond Voigt's, and those that got line mixing.
+  std::size_t speed_dependent_lines = 0;
+  std::size_t hartmann_tran_lines = 0;
+  std::size_t mixed_lines = 0;
+  /// The values that line mixing made negative. They are kept as they are.
+  std::size_t negative_values = 0;
 };
 
 /// A filter for `read_line_list` that keeps every line whose window can overlap first…last in one

@@ -3,39 +3,11 @@
 
 #include <cstddef>
 
+#include "kernels/spectrum/line_batch.h"
+
 namespace vecvoigt::kernels {
 
-// Lines travel in batches of at most this many. Kernels work on whole vectors, so the rest of a
-// batch holds zeros or earlier lines.
-inline constexpr std::size_t kBatchLines = 128;
-
-// HITRAN lines, with all that does not need an exponential already applied for one layer.
-struct alignas(64) HitranBatch {
-  double wavenumber[kBatchLines];  // cm⁻¹
-  double intensity[kBatchLines];   // S₀·Q(296)/Q(T), times the amount of gas
-  double energy[kBatchLines];      // E″, cm⁻¹
-  double air_hwhm[kBatchLines];    // p·(1 − s)·γ_air, cm⁻¹
-  double self_hwhm[kBatchLines];   // p·s·γ_self, cm⁻¹
-  double air_exponent[kBatchLines];
-  double self_exponent[kBatchLines];
-};
-
-inline constexpr double kReferenceTemperature = 296;            // K
-inline constexpr double kSecondRadiation = 1.4387768775039337;  // c₂ = hc/k, cm·K
-
-// Lines as they are summed. All but the strength have the grid's unit.
-struct alignas(64) LineBatch {
-  double centre[kBatchLines];  // of the window
-  double shift[kBatchLines];   // from there to the peak
-  double strength[kBatchLines];
-  double doppler[kBatchLines];  // σ√2, where the Gaussian has fallen to 1/e
-  double lorentz[kBatchLines];  // half width at half maximum
-};
-
-// Within these bounds a squared distance over a width cannot overflow. A narrower line is a delta
-// function, and adds nothing.
-inline constexpr double kLargestLength = 1e60;
-inline constexpr double kSmallestWidth = 1e-60;
+struct HitranBatch;
 
 // The fast sum cuts a tile of the grid into a binary tree of blocks, and keeps the sum of the
 // lines that are smooth across a block at its Chebyshev nodes.

@@ -10,6 +10,7 @@
 #include "kernels/faddeeva/coefficients.h"
 #include "kernels/simd/exponential.h"
 #include "kernels/simd/memory.h"
+#include "kernels/spectrum/conditions.h"
 #include "kernels/spectrum/entry_points.h"
 
 HWY_BEFORE_NAMESPACE();

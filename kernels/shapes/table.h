@@ -1,0 +1,8 @@
+// What core and the kernels of line shapes hand each other.
+#pragma once
+
+namespace vecvoigt::kernels {
+
+struct ShapeKernels {};
+
+}  // namespace vecvoigt::kernels
