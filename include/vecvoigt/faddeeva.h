@@ -19,15 +19,20 @@ VV_API int vv_faddeeva(const double* x, size_t n, double y, double* w, const vv_
 VV_API int vv_voigt_k(const double* x, size_t n, double y, double* k, const vv_options* options);
 VV_API int vv_voigt_l(const double* x, size_t n, double y, double* l, const vv_options* options);
 
+/* K and L at x[i] + iy, as two real arrays. One of them may be x itself. */
+VV_API int vv_voigt_kl(const double* x, size_t n, double y, double* k, double* l,
+                       const vv_options* options);
+
 /* w at z[i], or at x[i] + i y[i]: anywhere in the complex plane. */
 VV_API int vv_faddeeva_z(const double* z, size_t n, double* w, const vv_options* options);
 VV_API int vv_faddeeva_xy(const double* x, const double* y, size_t n, double* w,
                           const vv_options* options);
 
-/* w at one point, into w[0] and w[1]. Arrays are many times faster a point. */
+/* w at one point, into w[0] and w[1]. Arrays are many times faster a point, and point.h has
+ * faster calls for single points that need no options. */
 VV_API int vv_faddeeva_point(double x, double y, double* w, const vv_options* options);
 
-/* w' at z[i], within 1e-11 of |w'| for y >= 0 at any tolerance; alone, or with w. */
+/* w' at z[i], within 1e-11 of |w'| for y >= 0 at any tolerance from 1e-13; alone, or with w. */
 VV_API int vv_faddeeva_derivative_z(const double* z, size_t n, double* dw,
                                     const vv_options* options);
 VV_API int vv_faddeeva_with_derivative_z(const double* z, size_t n, double* w, double* dw,
@@ -37,6 +42,8 @@ VV_API int vv_faddeeva_with_derivative_z(const double* z, size_t n, double* w, d
 VV_API int vv_faddeeva_f(const float* x, size_t n, float y, float* w, const vv_options* options);
 VV_API int vv_voigt_k_f(const float* x, size_t n, float y, float* k, const vv_options* options);
 VV_API int vv_voigt_l_f(const float* x, size_t n, float y, float* l, const vv_options* options);
+VV_API int vv_voigt_kl_f(const float* x, size_t n, float y, float* k, float* l,
+                         const vv_options* options);
 VV_API int vv_faddeeva_z_f(const float* z, size_t n, float* w, const vv_options* options);
 VV_API int vv_faddeeva_xy_f(const float* x, const float* y, size_t n, float* w,
                             const vv_options* options);

@@ -26,16 +26,21 @@ VV_API void voigt_k(std::span<const double> x, double y, std::span<double> k,
 VV_API void voigt_l(std::span<const double> x, double y, std::span<double> l,
                     const Options& options = {});
 
+/// K and L at x[i] + iy, as two real arrays. One of them may be x itself.
+VV_API void voigt_kl(std::span<const double> x, double y, std::span<double> k, std::span<double> l,
+                     const Options& options = {});
+
 /// w at z[i], or at x[i] + i·y[i]: anywhere in the complex plane.
 VV_API void faddeeva(std::span<const std::complex<double>> z, std::span<std::complex<double>> w,
                      const Options& options = {});
 VV_API void faddeeva(std::span<const double> x, std::span<const double> y,
                      std::span<std::complex<double>> w, const Options& options = {});
 
-/// w at one point. Arrays are many times faster a point.
+/// w at one point. Arrays are many times faster a point, and point.hpp has faster calls for
+/// single points that need no options.
 VV_API std::complex<double> faddeeva(std::complex<double> z, const Options& options = {});
 
-/// w′ at z[i], within 1e-11 of |w′| for y ≥ 0 at any tolerance; alone, or with w.
+/// w′ at z[i], within 1e-11 of |w′| for y ≥ 0 at any tolerance from 1e-13; alone, or with w.
 VV_API void faddeeva_derivative(std::span<const std::complex<double>> z,
                                 std::span<std::complex<double>> dw, const Options& options = {});
 VV_API void faddeeva_with_derivative(std::span<const std::complex<double>> z,
@@ -50,6 +55,8 @@ VV_API void voigt_k(std::span<const float> x, float y, std::span<float> k,
                     const Options& options = {});
 VV_API void voigt_l(std::span<const float> x, float y, std::span<float> l,
                     const Options& options = {});
+VV_API void voigt_kl(std::span<const float> x, float y, std::span<float> k, std::span<float> l,
+                     const Options& options = {});
 VV_API void faddeeva(std::span<const std::complex<float>> z, std::span<std::complex<float>> w,
                      const Options& options = {});
 VV_API void faddeeva(std::span<const float> x, std::span<const float> y,

@@ -29,8 +29,9 @@ enum class Method {
 
 /// A field left at zero means the default.
 struct Options {
-  /// Largest relative error accepted in K and in L, each. The default is the best on offer:
-  /// 1e-13 in double and 2e-6 in float. Less than that is refused; 1e-6 is faster than 1e-13.
+  /// Largest relative error accepted in K and in L, each. The default is 1e-13 in double and 2e-6
+  /// in float, and 1e-6 is faster than 1e-13. K, L and w in double go down to 4e-15. Less than a
+  /// function can keep is refused.
   double tolerance = 0;
   /// Most threads to use. The default is OpenMP's. Short calls use one.
   int threads = 0;
