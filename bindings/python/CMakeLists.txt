@@ -7,9 +7,9 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_hint OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED HINTS ${nanobind_hint})
 
+file(GLOB sources CONFIGURE_DEPENDS src/*.cc)
 # A domain of its own keeps our types apart from those of other modules that hold the library.
-nanobind_add_module(vecvoigt_python NB_DOMAIN vecvoigt NB_SUPPRESS_WARNINGS NOMINSIZE
-                    src/blocks.cc src/errors.cc src/loops.cc src/module.cc src/ufuncs.cc)
+nanobind_add_module(vecvoigt_python NB_DOMAIN vecvoigt NB_SUPPRESS_WARNINGS NOMINSIZE ${sources})
 vecvoigt_compile_options(vecvoigt_python)
 set_target_properties(vecvoigt_python PROPERTIES OUTPUT_NAME _core)
 set_source_files_properties(src/module.cc PROPERTIES COMPILE_OPTIONS -Os) # only converts arguments
@@ -27,4 +27,14 @@ if(SKBUILD)
     set_property(TARGET vecvoigt_command PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
     install(TARGETS vecvoigt_command DESTINATION ${SKBUILD_SCRIPTS_DIR})
   endif()
+else()
+  # The whole package, for PYTHONPATH=<build>/python.
+  set(package_dir ${PROJECT_BINARY_DIR}/python/vecvoigt)
+  set_target_properties(vecvoigt_python PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package_dir})
+  file(MAKE_DIRECTORY ${package_dir})
+  file(GLOB package_files CONFIGURE_DEPENDS vecvoigt/*.py vecvoigt/*.pyi vecvoigt/py.typed)
+  foreach(path IN LISTS package_files)
+    cmake_path(GET path FILENAME name)
+    file(CREATE_LINK ${path} ${package_dir}/${name} SYMBOLIC)
+  endforeach()
 endif()

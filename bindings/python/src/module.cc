@@ -275,7 +275,7 @@ void TranslateError(const std::exception_ptr& exception, void* /*unused*/) {
 NB_MODULE(_core, m) {
   namespace python = vecvoigt::python;
   nb::register_exception_translator(python::TranslateError);
-  if (!python::AddUfuncs(m.ptr())) throw nb::python_error();
+  if (!python::AddUfuncs(m.ptr(), python::ElementwiseUfuncs())) throw nb::python_error();
   python::BindOptions(m);
   python::BindProfile(m);
   python::BindHitran(m);

@@ -4,22 +4,19 @@
 #include <numpy/ndarraytypes.h>
 #include <numpy/ufuncobject.h>
 
-#include <array>
 #include <cfenv>
-#include <initializer_list>
-#include <vector>
+#include <list>
 
 #include "bindings/python/src/errors.h"
-#include "bindings/python/src/loops.h"
 
 namespace vecvoigt::python {
 namespace {
 
-template <void (*kLoop)(const LoopCall&)>
-void Run(char** data, const npy_intp* length, const npy_intp* steps, void* /*unused*/) noexcept {
+void Run(char** data, const npy_intp* length, const npy_intp* steps, void* loop) noexcept {
   if (*length == 0) return;
   try {
-    kLoop({data, steps, static_cast<std::size_t>(*length), UfuncOptions()});
+    static_cast<const TypedLoop*>(loop)->run(
+        {data, steps, static_cast<std::size_t>(*length), UfuncOptions()});
   } catch (const std::exception& error) {
     const PyGILState_STATE state = PyGILState_Ensure();
     if (PyErr_Occurred() == nullptr) SetPythonError(error);
@@ -30,58 +27,66 @@ void Run(char** data, const npy_intp* length, const npy_intp* steps, void* /*unu
   if (std::fetestexcept(kReported) != 0) std::feclearexcept(kReported);
 }
 
-// NumPy takes the loop whose types match exactly, or else the first that the input can be cast to.
-// It keeps pointers into these vectors.
-struct Ufunc {
-  const char* name;
-  int inputs;
-  int outputs;
-  std::vector<PyUFuncGenericFunction> loops;
+// The arrays that one ufunc points into.
+struct LoopTables {
+  std::vector<TypedLoop> loops;
+  std::vector<PyUFuncGenericFunction> functions;
+  std::vector<void*> arguments;
   std::vector<char> types;
 };
 
-std::vector<Ufunc> Definitions() {
-  using Double = Loops<double>;
-  using Float = Loops<float>;
-  constexpr char d = NPY_DOUBLE;
-  constexpr char f = NPY_FLOAT;
-  constexpr char cd = NPY_CDOUBLE;
-  constexpr char cf = NPY_CFLOAT;
-  return {
-      {"wofz",
-       1,
-       1,
-       {Run<Double::WofzOfReal>, Run<Double::Wofz>, Run<Float::WofzOfReal>, Run<Float::Wofz>},
-       {d, cd, cd, cd, f, cf, cf, cf}},
-      {"faddeeva", 2, 1, {Run<Double::Faddeeva>, Run<Float::Faddeeva>}, {d, d, cd, f, f, cf}},
-      {"voigt_k", 2, 1, {Run<Double::VoigtK>, Run<Float::VoigtK>}, {d, d, d, f, f, f}},
-      {"voigt_l", 2, 1, {Run<Double::VoigtL>, Run<Float::VoigtL>}, {d, d, d, f, f, f}},
-      {"voigt_profile",
-       3,
-       1,
-       {Run<Double::VoigtProfile>, Run<Float::VoigtProfile>},
-       {d, d, d, d, f, f, f, f}},
-      {"wofz_derivative", 1, 1, {Run<DerivativeLoop>}, {cd, cd}},
-      {"wofz_with_derivative", 1, 2, {Run<WithDerivativeLoop>}, {cd, cd, cd}},
-  };
+PyObject* NewUfunc(const Ufunc& ufunc) {
+  // Never freed, because a daemon thread may be inside a loop while the process exits.
+  static auto* const all_tables = new std::list<LoopTables>;
+  LoopTables& tables = all_tables->emplace_back();
+  tables.loops = ufunc.loops;
+  for (TypedLoop& loop : tables.loops) {
+    tables.functions.push_back(Run);
+    tables.arguments.push_back(&loop);
+    for (const char letter : loop.types) {
+      if (letter == 'f') tables.types.push_back(NPY_FLOAT);
+      if (letter == 'd') tables.types.push_back(NPY_DOUBLE);
+      if (letter == 'F') tables.types.push_back(NPY_CFLOAT);
+      if (letter == 'D') tables.types.push_back(NPY_CDOUBLE);
+    }
+  }
+  const std::string_view types = ufunc.loops.front().types;
+  const auto inputs = static_cast<int>(types.find("->"));
+  const int outputs = static_cast<int>(types.size()) - inputs - 2;
+  return PyUFunc_FromFuncAndData(tables.functions.data(), tables.arguments.data(),
+                                 tables.types.data(), static_cast<int>(tables.loops.size()), inputs,
+                                 outputs, PyUFunc_None, ufunc.name, ufunc.doc, 0);
 }
 
 }  // namespace
 
-bool AddUfuncs(PyObject* module) {
-  static std::vector<Ufunc> definitions = Definitions();
-  static std::array<void*, 4> no_data = {};
+bool AddUfuncs(PyObject* module, const std::vector<Ufunc>& ufuncs) {
   if (_import_umath() < 0) return false;
-  for (Ufunc& definition : definitions) {
-    PyObject* ufunc =
-        PyUFunc_FromFuncAndData(definition.loops.data(), no_data.data(), definition.types.data(),
-                                static_cast<int>(definition.loops.size()), definition.inputs,
-                                definition.outputs, PyUFunc_None, definition.name, nullptr, 0);
+  for (const Ufunc& definition : ufuncs) {
+    PyObject* ufunc = NewUfunc(definition);
     const bool added = PyModule_AddObjectRef(module, definition.name, ufunc) == 0;
     Py_XDECREF(ufunc);
     if (!added) return false;
   }
   return true;
+}
+
+std::vector<Ufunc> ElementwiseUfuncs() {
+  using Double = Loops<double>;
+  using Float = Loops<float>;
+  return {
+      {"wofz",
+       {{"d->D", Double::WofzOfReal},
+        {"D->D", Double::Wofz},
+        {"f->F", Float::WofzOfReal},
+        {"F->F", Float::Wofz}}},
+      {"faddeeva", {{"dd->D", Double::Faddeeva}, {"ff->F", Float::Faddeeva}}},
+      {"voigt_k", {{"dd->d", Double::VoigtK}, {"ff->f", Float::VoigtK}}},
+      {"voigt_l", {{"dd->d", Double::VoigtL}, {"ff->f", Float::VoigtL}}},
+      {"voigt_profile", {{"ddd->d", Double::VoigtProfile}, {"fff->f", Float::VoigtProfile}}},
+      {"wofz_derivative", {{"D->D", DerivativeLoop}}},
+      {"wofz_with_derivative", {{"D->DD", WithDerivativeLoop}}},
+  };
 }
 
 Options& UfuncOptions() {
