@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "core/lines/text/number.h"
+#include "core/base/number.h"
 
 namespace vecvoigt::hitran {
 namespace {
@@ -26,8 +26,8 @@ double TipsTable::Temperature(std::size_t row) {
 
 double TipsTable::Sum(std::size_t row) const {
   const std::string_view code = encoded_.substr(row * kCharactersPerSum, kCharactersPerSum);
-  const int digits = ParseCount(code.substr(0, kDigits)).value_or(0);
-  return TimesPowerOfTen(digits, code.back() - 'a' - static_cast<int>(kDigits));
+  const int digits = core::ParseCount(code.substr(0, kDigits)).value_or(0);
+  return core::TimesPowerOfTen(digits, code.back() - 'a' - static_cast<int>(kDigits));
 }
 
 const BuiltInIsotopologue* FindBuiltIn(int molecule, int isotopologue) {

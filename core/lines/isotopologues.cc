@@ -3,14 +3,14 @@
 #include <cmath>
 #include <string>
 
+#include "core/base/text.h"
 #include "core/lines/isotopologue_tables.h"
-#include "core/lines/text/text.h"
 #include "vecvoigt/hitran.hpp"
 
 namespace vecvoigt {
 namespace {
 
-using hitran::ToText;
+using core::ToText;
 
 constexpr double kReferenceTemperature = 296;  // K
 
@@ -132,12 +132,12 @@ void CheckTable(const OwnTable& table, const std::string& name) {
 }  // namespace
 
 std::optional<int> molecule_number(std::string_view name) {
-  std::string wanted = hitran::LowerCase(hitran::Trim(name));
+  std::string wanted = core::LowerCase(core::Trim(name));
   if (wanted.ends_with('p')) wanted.back() = '+';  // HAPI's spelling of an ion
   int number = 0;
   for (const char* known : hitran::MoleculeNames()) {
     ++number;
-    if (hitran::LowerCase(known) == wanted) return number;
+    if (core::LowerCase(known) == wanted) return number;
   }
   return std::nullopt;
 }

@@ -4,9 +4,9 @@
 #include <set>
 #include <system_error>
 
+#include "core/base/text.h"
 #include "core/lines/text/layout.h"
 #include "core/lines/text/line_stream.h"
-#include "core/lines/text/text.h"
 #include "vecvoigt/hitran.hpp"
 
 namespace vecvoigt {
@@ -20,7 +20,7 @@ struct Table {
 };
 
 bool HasExtension(const std::string& path, std::string_view extension) {
-  return hitran::LowerCase(fs::path(path).extension().string()) == extension;
+  return core::LowerCase(fs::path(path).extension().string()) == extension;
 }
 
 bool Exists(const fs::path& path) {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "core/base/number.h"
+#include "core/base/text.h"
 #include "core/lines/text/layout.h"
-#include "core/lines/text/number.h"
-#include "core/lines/text/text.h"
 #include "core/lines/text/text_file.h"
 
 namespace vecvoigt::hitran {
@@ -33,9 +33,9 @@ std::string ReadText(const std::string& path) {
 const Json* Find(const Json* object, const std::string& key) {
   if (object == nullptr || !object->is_object()) return nullptr;
   if (const auto exact = object->find(key); exact != object->end()) return &*exact;
-  const std::string lower = LowerCase(key);
+  const std::string lower = core::LowerCase(key);
   for (auto entry = object->begin(); entry != object->end(); ++entry) {
-    if (entry.key().size() == key.size() && LowerCase(entry.key()) == lower) return &*entry;
+    if (entry.key().size() == key.size() && core::LowerCase(entry.key()) == lower) return &*entry;
   }
   return nullptr;
 }
@@ -49,7 +49,7 @@ class Header {
       constexpr std::size_t kLongestCause = 200;
       const std::string_view cause = error.what();
       Refuse("it is not valid JSON: " +
-             Printable(Trim(cause.substr(cause.find(']') + 1)), kLongestCause));
+             core::Printable(core::Trim(cause.substr(cause.find(']') + 1)), kLongestCause));
     }
   }
 
@@ -78,7 +78,8 @@ class Header {
     const auto is_name = [](const Json& entry) { return entry.is_string(); };
     if (!list->is_array() || list->size() > kMostColumns ||
         !std::all_of(list->begin(), list->end(), is_name)) {
-      Refuse(Quoted(key) + " must be a list of at most " + std::to_string(kMostColumns) + " names");
+      Refuse(core::Quoted(key) + " must be a list of at most " + std::to_string(kMostColumns) +
+             " names");
     }
     return list->get<std::vector<std::string>>();
   }
@@ -87,7 +88,7 @@ class Header {
     const Json* position = Find(Find(&root_, "position"), name);
     if (position == nullptr) return std::nullopt;
     if (!position->is_number_unsigned() || position->get<std::uint64_t>() > kLongestLine) {
-      Refuse("the position of " + Quoted(name) + " must be a whole number from 0 to " +
+      Refuse("the position of " + core::Quoted(name) + " must be a whole number from 0 to " +
              std::to_string(kLongestLine));
     }
     return position->get<std::size_t>();
@@ -99,9 +100,10 @@ class Header {
     std::string_view text;
     if (format != nullptr && format->is_string()) text = format->get_ref<const std::string&>();
     text = text.starts_with('%') ? text.substr(text.starts_with("%-") ? 2 : 1) : "";
-    const int width = ParseCount(text.substr(0, text.find_first_not_of("0123456789"))).value_or(0);
+    const int width =
+        core::ParseCount(text.substr(0, text.find_first_not_of("0123456789"))).value_or(0);
     if (width == 0 || std::cmp_greater(width, kLongestLine)) {
-      Refuse(Quoted(name) + " needs a format with a width, such as \"%12.6f\"");
+      Refuse(core::Quoted(name) + " needs a format with a width, such as \"%12.6f\"");
     }
     return static_cast<std::size_t>(width);
   }
@@ -121,7 +123,8 @@ class Header {
       const auto holds_it = [&](const Column& column) { return column.parameter == &parameter; };
       const auto count = std::count_if(layout.fixed.begin(), layout.fixed.end(), holds_it) +
                          std::count_if(layout.separated.begin(), layout.separated.end(), holds_it);
-      if (count > 1) Refuse("it names the column " + Quoted(parameter.name) + " more than once");
+      if (count > 1)
+        Refuse("it names the column " + core::Quoted(parameter.name) + " more than once");
       if (count == 0 && parameter.required) {
         lacking.append(lacking.empty() ? "" : ", ").append(parameter.name);
       }

@@ -2,14 +2,14 @@
 
 #include <utility>
 
-#include "core/lines/text/text.h"
+#include "core/base/text.h"
 
 namespace vecvoigt::hitran {
 
 Column MakeColumn(std::string_view name, std::size_t start, std::size_t width) {
   constexpr std::size_t kLongestName = 60;
-  Column column{.name = Printable(name, kLongestName), .start = start, .width = width};
-  const std::string lower = LowerCase(name);
+  Column column{.name = core::Printable(name, kLongestName), .start = start, .width = width};
+  const std::string lower = core::LowerCase(name);
   for (const Parameter& parameter : kParameters) {
     if (parameter.name == lower) column.parameter = &parameter;
   }

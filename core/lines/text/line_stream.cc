@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/lines/text/text.h"
+#include "core/base/text.h"
 
 namespace vecvoigt::hitran {
 namespace {
@@ -10,7 +10,7 @@ namespace {
 // What a file is, to judge by a first line that is no record; null if that does not tell.
 const char* Recognise(std::string_view first_line) {
   constexpr std::size_t kNumericColumns = 67;
-  const std::string_view text = Trim(first_line.substr(0, kNumericColumns));
+  const std::string_view text = core::Trim(first_line.substr(0, kNumericColumns));
   if (text.starts_with('<')) return "it is an HTML or XML page, perhaps from a failed download";
   if (text.starts_with('{')) {
     return "it is JSON; a HAPI header must be named NAME.header and lie beside NAME.data";
@@ -57,7 +57,7 @@ bool LineStream::Next(HitranLine& line) {
 }
 
 bool LineStream::IsEmptyOrComment(std::string_view record) const {
-  return Trim(record).empty() || (allows_comments_ && record.starts_with('#'));
+  return core::Trim(record).empty() || (allows_comments_ && record.starts_with('#'));
 }
 
 // A cut behind the last needed field spoils no number, but the rest of the file is lost. It differs
@@ -78,7 +78,7 @@ void LineStream::Refuse(std::string_view record, const std::string& fault) const
   file_.RefuseLine(fault + ". " +
                    (kind != nullptr
                         ? std::string("This is not a line list: ") + kind
-                        : "Is this a HITRAN line list? The line reads " + Quoted(record)));
+                        : "Is this a HITRAN line list? The line reads " + core::Quoted(record)));
 }
 
 }  // namespace vecvoigt::hitran

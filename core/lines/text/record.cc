@@ -5,8 +5,8 @@
 #include <limits>
 #include <utility>
 
-#include "core/lines/text/number.h"
-#include "core/lines/text/text.h"
+#include "core/base/number.h"
+#include "core/base/text.h"
 #include "core/lines/text/text_file.h"
 
 namespace vecvoigt::hitran {
@@ -16,20 +16,20 @@ namespace {
 std::optional<int> ParseIsotopologue(std::string_view text) {
   if (text == "0") return 10;
   if (text.size() == 1 && text[0] >= 'A' && text[0] <= 'Z') return 11 + (text[0] - 'A');
-  return ParseCount(text);
+  return core::ParseCount(text);
 }
 
 // Says whether `text` is a valid value of the parameter.
 bool Store(const Parameter& parameter, std::string_view text, HitranLine& line) {
   if (parameter.syntax == Syntax::kMolecule) {
-    line.molecule = ParseCount(text).value_or(0);
+    line.molecule = core::ParseCount(text).value_or(0);
     return line.molecule > 0;
   }
   if (parameter.syntax == Syntax::kIsotopologue) {
     line.isotopologue = ParseIsotopologue(text).value_or(0);
     return line.isotopologue > 0;
   }
-  const std::optional<double> value = ParseReal(text);
+  const std::optional<double> value = core::ParseReal(text);
   if (!value) return false;
   line.*parameter.member = *value;
   return parameter.syntax == Syntax::kReal || *value >= 0;
@@ -39,7 +39,7 @@ bool Store(const Parameter& parameter, std::string_view text, HitranLine& line) 
 bool MayBeSkipped(const Column& column, std::string_view text) {
   if (column.parameter->required) return false;
   if (text.empty()) return column.width == 0 || column.start >= kRecordLength;
-  return text == "#" || LowerCase(text) == "nan";
+  return text == "#" || core::LowerCase(text) == "nan";
 }
 
 const char* Expectation(Syntax syntax) {
@@ -57,8 +57,8 @@ const char* Expectation(Syntax syntax) {
 }
 
 std::string DescribeFault(const Column& column, std::string_view text) {
-  return Describe(column) + " is " + (text.empty() ? "blank" : Quoted(text)) + "; it must be " +
-         Expectation(column.parameter->syntax);
+  return Describe(column) + " is " + (text.empty() ? "blank" : core::Quoted(text)) +
+         "; it must be " + Expectation(column.parameter->syntax);
 }
 
 bool ReadField(const Column& column, std::string_view text, HitranLine& line) {
@@ -89,7 +89,7 @@ Fault RecordParser::Parse(std::string_view record, HitranLine& line) const {
 Fault RecordParser::ParseFixed(std::string_view record, HitranLine& line) const {
   for (const Column& column : needed_) {
     if (record.size() < column.End()) return DescribeCut(record.size());
-    const std::string_view text = Trim(record.substr(column.start, column.width));
+    const std::string_view text = core::Trim(record.substr(column.start, column.width));
     if (!ReadField(column, text, line)) return DescribeFault(column, text);
   }
   return std::nullopt;
@@ -113,7 +113,7 @@ Fault RecordParser::ParseSeparated(std::string_view record, HitranLine& line) co
     follows_separator = true;
     end = record.find(separator, start);
     if (column.parameter == nullptr) continue;
-    const std::string_view text = Trim(record.substr(start, end - start));
+    const std::string_view text = core::Trim(record.substr(start, end - start));
     if (!ReadField(column, text, line)) return DescribeFault(column, text);
   }
   return std::nullopt;

@@ -6,7 +6,7 @@
 #include <cstring>
 #include <system_error>
 
-#include "core/lines/text/text.h"
+#include "core/base/text.h"
 #include "vecvoigt/error.hpp"
 
 namespace vecvoigt::hitran {
@@ -73,7 +73,7 @@ void TextFile::Closer::operator()(std::FILE* file) const { static_cast<void>(std
 
 TextFile::TextFile(const std::string& path) : path_(path), buffer_(kLongestLine + kBytesPerRead) {
   if (path.empty() || path.find('\0') != std::string::npos) {
-    throw Error(ErrorCode::invalid_argument, Quoted(path) + " is not the name of a file");
+    throw Error(ErrorCode::invalid_argument, core::Quoted(path) + " is not the name of a file");
   }
   file_.reset(std::fopen(path.c_str(), "rb"));
   if (!file_) ThrowSystemError("open", path);
