@@ -117,8 +117,15 @@ int CallOnLayers(const vv_line_list* lines, const double* grid, std::size_t n,
         function(Required(lines, "lines").list.lines, Array(grid, n, "grid"), ToLayers(layers),
                  static_cast<Quantity>(quantity), ToSpectrumOptions(options));
     if (report == nullptr) return;
-    const vv_spectrum_report full = {report->size, result.lines_used,
-                                     result.lines_without_self_width, result.lines_without_energy};
+    const vv_spectrum_report full = {report->size,
+                                     result.lines_used,
+                                     result.lines_without_self_width,
+                                     result.lines_without_energy,
+                                     result.lines_without_foreign_width,
+                                     result.speed_dependent_lines,
+                                     result.hartmann_tran_lines,
+                                     result.mixed_lines,
+                                     result.negative_values};
     std::memcpy(report, &full, report_size);
   });
 }

@@ -191,7 +191,7 @@ void HitranLayer::Fill(std::size_t first, std::size_t count, kernels::LineBatch&
     batch.shift[i] = conditions.air_pressure * (line.air_shift + line.air_shift_slope * warming) +
                      conditions.self_pressure * (line.self_shift + line.self_shift_slope * warming);
   }
-  kernels_.apply_temperature(hitran, entries.size(), temperature_, batch);
+  kernels_.conditions->apply_temperature(hitran, entries.size(), temperature_, batch);
 }
 
 }  // namespace vecvoigt::spectrum

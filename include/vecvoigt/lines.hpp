@@ -3,6 +3,7 @@
 #define VECVOIGT_LINES_HPP
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -22,7 +23,8 @@ class Table;
 }
 
 /// Which lines can count on first…last (cm⁻¹): those within `wing` of it, or within
-/// `wing_halfwidths` of their half-widths at these temperatures (K) and pressures (atm).
+/// `wing_halfwidths` of their half-widths at these temperatures (K) and pressures (atm). With
+/// neither, `wing` is 25.
 struct LineReach {
   double first = 0;
   double last = 0;
@@ -51,7 +53,7 @@ struct ReadOptions {
   LinePositions line_positions = LinePositions::energies;
   double mass = 0;  ///< Da, for an ExoMol set that does not give it
   int threads = 0;  ///< most threads to use; the default is OpenMP's
-  /// Masses and partition sums for HITRAN lines. The default is the built-in data.
+  /// The masses that `reach` goes by. The default is the built-in data.
   const IsotopologueData* isotopologues = nullptr;
   /// Is told the fraction read, on the calling thread. An exception from it cancels the call.
   std::function<void(double fraction)> progress = {};
@@ -63,7 +65,7 @@ struct LineSpecies {
   int isotopologue = 0;  ///< HITRAN's number; 0 for an ExoMol set
   std::string formula;   ///< "CO2", "AlH"
   std::string name;      ///< ExoMol's, such as "12C-16O"; otherwise empty
-  double mass = 0;       ///< Da
+  double mass = 0;       ///< Da; 0 if it is unknown
 };
 
 /// Lines in columns, in order of wavenumber. It never changes: copies are cheap, and threads can
@@ -86,6 +88,8 @@ class VV_API LineTable {
   [[nodiscard]] std::vector<std::string> warnings() const;
 
   [[nodiscard]] std::vector<LineSpecies> species() const;
+  /// For each line, an index into `species()`. Valid while a copy of the table lives.
+  [[nodiscard]] std::span<const std::uint16_t> species_indices() const;
   /// The key of a molecule in `Layer::mole_fractions`: one of HITRAN's, or of this table's.
   [[nodiscard]] std::optional<int> molecule_number(std::string_view formula) const;
 

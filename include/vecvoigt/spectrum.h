@@ -24,12 +24,31 @@ extern "C" {
 VV_API int vv_uniform_grid_size(double first, double last, double step, size_t* n);
 VV_API int vv_uniform_grid(double first, double last, double step, double* grid, size_t n);
 
+/* The same pair for first * exp(i / resolving_power). All three must be positive. */
+VV_API int vv_resolving_power_grid_size(double first, double last, double resolving_power,
+                                        size_t* n);
+VV_API int vv_resolving_power_grid(double first, double last, double resolving_power, double* grid,
+                                   size_t n);
+
 /* How lines are summed. Both ways meet the tolerance. */
 enum vv_summation {
-  VV_SUMMATION_AUTOMATIC = 0, /* fast on a uniform grid, otherwise direct */
+  VV_SUMMATION_AUTOMATIC = 0, /* the same as VV_SUMMATION_FAST */
   VV_SUMMATION_DIRECT = 1,    /* every line at every point of its window */
-  VV_SUMMATION_FAST = 2       /* wings on coarser levels; an error unless the grid is uniform */
+  VV_SUMMATION_FAST = 2       /* wings on coarser levels, and dense lines in groups */
 };
+
+/* The most refined shape to use. A line that lacks its parameters takes the next simpler one. */
+enum vv_profile {
+  VV_PROFILE_VOIGT = 0,
+  VV_PROFILE_SPEED_DEPENDENT_VOIGT = 1,
+  VV_PROFILE_HARTMANN_TRAN = 2
+};
+
+/* The points grid[first]...grid[first + count - 1]. */
+typedef struct vv_grid_stretch {
+  size_t first;
+  size_t count;
+} vv_grid_stretch;
 
 /* Is told the fraction done, on the calling thread, every few milliseconds. A result other than 0
  * cancels the call, which leaves its output unfinished and returns VV_ERROR_CANCELLED. */
@@ -52,7 +71,18 @@ typedef struct vv_spectrum_options {
   const vv_isotopologue_data* isotopologues; /* default: the built-in masses and partition sums */
   vv_progress_callback progress;
   void* progress_context;
+  /* The fields from here on are read only if size is set. */
+  int profile;     /* a vv_profile; this and the next need a list from vv_line_list_open */
+  int line_mixing; /* if not 0, first-order line mixing */
+  /* Computes only this stretch, which vv_split_grid gave, so that a row has count values. They have
+   * the bits of a call on the whole grid, and the stretches' reports add up to its report. */
+  vv_grid_stretch stretch;
 } vv_spectrum_options;
+
+/* Cuts a grid into *count <= parts stretches, in order, for as many processes to share. The array
+ * has room for parts of them. */
+VV_API int vv_split_grid(const double* grid, size_t n, size_t parts, vv_grid_stretch* stretches,
+                         size_t* count, const vv_spectrum_options* options);
 
 /* The widths of many lines, such as {array, VV_GAUSSIAN_HWHM}. */
 typedef struct vv_widths {
@@ -85,6 +115,10 @@ typedef struct vv_layers {
   size_t n_molecules;
   const int* molecules;         /* their vv_molecule_number; all that have lines */
   const double* mole_fractions; /* [layer * n_molecules + molecule] */
+  /* The make-up of the foreign gas, which is air by default. It is read only if size is set. */
+  size_t n_broadeners;
+  const char* const* broadeners;     /* such as "H2" and "He" */
+  const double* broadener_fractions; /* [layer * n_broadeners + gas]; a layer's add up to 1 */
 } vv_layers;
 
 /* What became of the lines, over all layers of the call. Set size first. */
@@ -93,6 +127,12 @@ typedef struct vv_spectrum_report {
   size_t lines_used; /* whose window overlaps the grid's range in at least one layer */
   size_t lines_without_self_width; /* of those: self_hwhm = 0 where self-broadening counts */
   size_t lines_without_energy;     /* of those: unknown E'' in a layer that is not at 296 K */
+  /* The fields from here on are written only if size is set. */
+  size_t lines_without_foreign_width; /* of those: no width in some gas, so air's was taken */
+  size_t speed_dependent_lines;       /* of those: the lines that got each shape beyond Voigt's */
+  size_t hartmann_tran_lines;
+  size_t mixed_lines;     /* of those: the lines that got line mixing */
+  size_t negative_values; /* the values that line mixing made negative; they are kept */
 } vv_spectrum_report;
 
 /* Like vv_line_list_read, but keeps the lines whose window can overlap first...last (1/cm) in one

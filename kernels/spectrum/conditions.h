@@ -16,6 +16,12 @@ struct alignas(64) HitranBatch {
   double self_exponent[kBatchLines];
 };
 
+struct ConditionKernels {
+  // Sets the strength and the Lorentz width of n lines at a temperature in K.
+  void (*apply_temperature)(const HitranBatch& hitran, std::size_t n, double temperature,
+                            LineBatch& lines);
+};
+
 inline constexpr double kReferenceTemperature = 296;            // K
 inline constexpr double kSecondRadiation = 1.4387768775039337;  // c₂ = hc/k, cm·K
 

@@ -7,8 +7,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace vecvoigt::kernels::VV_TARGET {
 
-void ApplyTemperature(const HitranBatch& hitran, std::size_t n, double temperature,
-                      LineBatch& lines);
+extern const ConditionKernels kConditionKernels;
+
 void AddLinesToPoints(const LineBatch& lines, std::size_t n, const SumRules& rules,
                       const Tile& tile);
 void AddLinesToTree(const LineBatch& lines, std::size_t n, const SumRules& rules, const Tile& tile);

@@ -4,7 +4,7 @@
 
 namespace vecvoigt::kernels::VV_ISA {
 
-extern constinit const SpectrumKernels kSpectrumKernels = {ApplyTemperature, AddLinesToPoints,
+extern constinit const SpectrumKernels kSpectrumKernels = {&kConditionKernels, AddLinesToPoints,
                                                            AddLinesToTree, FlattenTree};
 
 }  // namespace vecvoigt::kernels::VV_ISA

@@ -7,7 +7,7 @@
 
 namespace vecvoigt::kernels {
 
-struct HitranBatch;
+struct ConditionKernels;
 
 // The fast sum cuts a tile of the grid into a binary tree of blocks, and keeps the sum of the
 // lines that are smooth across a block at its Chebyshev nodes.
@@ -66,9 +66,8 @@ struct SumRules {
 };
 
 struct SpectrumKernels {
-  // Sets the strength and the Lorentz width of n lines at a temperature in K.
-  void (*apply_temperature)(const HitranBatch& hitran, std::size_t n, double temperature,
-                            LineBatch& lines);
+  // What takes lines to the conditions of a layer.
+  const ConditionKernels* conditions;
   // Adds n lines to the points of a tile.
   void (*add_to_points)(const LineBatch& lines, std::size_t n, const SumRules& rules,
                         const Tile& tile);

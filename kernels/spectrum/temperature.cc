@@ -37,8 +37,6 @@ HWY_INLINE Real EmissionOverArgument(Real t) {
                 (Real(1.0) - ExpOrTiny(-t)) / Max(t, kSmall));
 }
 
-}  // namespace
-
 void ApplyTemperature(const HitranBatch& hitran, std::size_t n, double temperature,
                       LineBatch& lines) {
   const double ratio = kReferenceTemperature / temperature;
@@ -57,6 +55,10 @@ void ApplyTemperature(const HitranBatch& hitran, std::size_t n, double temperatu
           lines.lorentz + i);
   }
 }
+
+}  // namespace
+
+constinit const ConditionKernels kConditionKernels = {ApplyTemperature};
 
 }  // namespace vecvoigt::kernels::VV_ISA
 HWY_AFTER_NAMESPACE();
