@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -47,6 +49,10 @@ struct ReadSummary {
   std::size_t lines_read = 0;
   std::vector<std::string> molecules;  // formulas, each once
   std::vector<std::string> warnings;
+  // Of the lines of the chosen molecules and isotopologue, within reach or not.
+  double lowest_wavenumber = std::numeric_limits<double>::infinity();
+  double highest_wavenumber = -std::numeric_limits<double>::infinity();
+  std::map<std::string, std::size_t> files = {};  // how many lines were read from each
 };
 
 }  // namespace vecvoigt::lines

@@ -44,7 +44,7 @@ enum vv_line_positions {
 typedef struct vv_read_options {
   size_t size;                /* sizeof(vv_read_options), so that fields can be added at the end */
   const vv_line_reach* reach; /* keeps only these lines */
-  const char* molecule;       /* keeps only this one: a formula, or HITRAN's number as text */
+  const char* molecule;       /* keeps only these: formulas or numbers, as "H2O,2" */
   double mass;                /* Da, for an ExoMol set that does not give it */
   int isotopologue;           /* keeps only this one, by HITRAN's number */
   int line_positions;         /* a vv_line_positions */

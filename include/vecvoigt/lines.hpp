@@ -5,11 +5,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "vecvoigt/export.h"
@@ -48,7 +50,7 @@ enum class LinePositions {
 /// A field left at zero means the default.
 struct ReadOptions {
   std::optional<LineReach> reach = {};  ///< keeps only these lines
-  std::string molecule = {};            ///< keeps only this one: a formula, or HITRAN's number
+  std::string molecule = {};            ///< keeps only these: formulas or numbers, as "H2O,2"
   int isotopologue = 0;                 ///< keeps only this one, by HITRAN's number
   LinePositions line_positions = LinePositions::energies;
   double mass = 0;  ///< Da, for an ExoMol set that does not give it
@@ -84,6 +86,11 @@ class VV_API LineTable {
   [[nodiscard]] std::size_t lines_read() const;  ///< kept or not
   /// The formulas of the molecules of all lines read, kept or not.
   [[nodiscard]] std::vector<std::string> molecules_read() const;
+  /// The lowest and highest wavenumber read of the chosen molecules, within reach or not. The first
+  /// is above the second if there was none.
+  [[nodiscard]] std::pair<double, double> wavenumbers_read() const;
+  /// How many lines were read from each file.
+  [[nodiscard]] std::map<std::string, std::size_t> files_read() const;
   /// What the readers had to assume, a sentence each.
   [[nodiscard]] std::vector<std::string> warnings() const;
 
@@ -116,6 +123,9 @@ class VV_API LineTable {
 
   std::shared_ptr<const lines::Table> table_;
 };
+
+/// The kinds of compressed file that this build reads, out of "bz2", "gz", "xz" and "zip".
+VV_API std::vector<std::string> compression_formats();
 
 /// What `pack_lines` did.
 struct PackReport {
