@@ -70,6 +70,12 @@ class Machine {
     Refuse("isa " + (known ? isa_name(isa) : std::to_string(static_cast<int>(isa))), known);
   }
 
+  [[nodiscard]] const Target& ChooseForPoints(std::size_t lanes) const {
+    constexpr std::size_t kAvx2Lanes = 4;
+    const Target* target = default_ != nullptr ? default_ : targets_.data();
+    return target->isa == Isa::avx512 && lanes <= kAvx2Lanes ? *Find(Isa::avx2) : *target;
+  }
+
   [[noreturn]] void Refuse(const std::string& what, bool known) const {
     std::string message = what + (known ? " is an instruction set that this CPU lacks"
                                         : " is not a known instruction set");
@@ -101,6 +107,10 @@ const Machine& ThisMachine() {
 }  // namespace
 
 const Target& Choose(Isa requested) { return ThisMachine().Choose(requested); }
+
+const Target& ChooseForPoints(std::size_t lanes) noexcept {
+  return ThisMachine().ChooseForPoints(lanes);
+}
 
 bool StreamingPays() { return ThisMachine().StreamingPays(); }
 

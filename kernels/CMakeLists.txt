@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
-set_source_files_properties(faddeeva/point.cc spectrum/sum.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(faddeeva/loops.cc faddeeva/point.cc spectrum/sum.cc
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Only Highway's headers are used, so nothing that links vecvoigt needs Highway.
 find_path(VECVOIGT_HIGHWAY_INCLUDE_DIR hwy/highway.h DOC "The folder that holds hwy/highway.h")

@@ -43,6 +43,13 @@ int vv_voigt_l(const double* x, size_t n, double y, double* l, const vv_options*
       [&] { vecvoigt::voigt_l(Array(x, n, "x"), y, Array(l, n, "l"), ToOptions(options)); });
 }
 
+int vv_voigt_kl(const double* x, size_t n, double y, double* k, double* l,
+                const vv_options* options) {
+  return Guard([&] {
+    vecvoigt::voigt_kl(Array(x, n, "x"), y, Array(k, n, "k"), Array(l, n, "l"), ToOptions(options));
+  });
+}
+
 int vv_faddeeva_z(const double* z, size_t n, double* w, const vv_options* options) {
   return Guard([&] { vecvoigt::faddeeva(Pairs(z, n, "z"), Pairs(w, n, "w"), ToOptions(options)); });
 }
@@ -67,6 +74,13 @@ int vv_voigt_k_f(const float* x, size_t n, float y, float* k, const vv_options* 
 int vv_voigt_l_f(const float* x, size_t n, float y, float* l, const vv_options* options) {
   return Guard(
       [&] { vecvoigt::voigt_l(Array(x, n, "x"), y, Array(l, n, "l"), ToOptions(options)); });
+}
+
+int vv_voigt_kl_f(const float* x, size_t n, float y, float* k, float* l,
+                  const vv_options* options) {
+  return Guard([&] {
+    vecvoigt::voigt_kl(Array(x, n, "x"), y, Array(k, n, "k"), Array(l, n, "l"), ToOptions(options));
+  });
 }
 
 int vv_faddeeva_z_f(const float* z, size_t n, float* w, const vv_options* options) {

@@ -2,13 +2,11 @@
 
 #include "vecvoigt/faddeeva.hpp"
 
-#include <array>
-
 #include "core/base/arguments.h"
 #include "core/base/settings.h"
 #include "core/faddeeva/any_z.h"
-#include "core/faddeeva/lower_half.h"
 #include "core/faddeeva/method_choice.h"
+#include "core/faddeeva/one_point.h"
 #include "core/faddeeva/one_y.h"
 
 namespace vecvoigt {
@@ -47,6 +45,17 @@ void OneCall(span<const T> x, T y, Part part, span<Out> out, const Options& opti
   if (x.empty()) return;
   core::OneY<T>(y, settings, core::SplinePays<T>(x, 0, 1, y, part, settings))
       .EvaluateAll(x, part, Values(out));
+}
+
+template <class T>
+void TwoParts(span<const T> x, T y, span<T> k, span<T> l, const Options& options) {
+  CheckOneY(x, Part::k, k);
+  CheckOneY(x, Part::l, l);
+  CheckApart({"k", k}, {"l", l});
+  const core::Settings settings = Resolve<T>(options, Shape::one_y);
+  if (x.empty()) return;
+  core::OneY<T>(y, settings, core::SplinePays<T>(x, 0, 1, y, Part::w, settings))
+      .EvaluateApart(x, k.data(), l.data());
 }
 
 template <class Out>
@@ -88,6 +97,11 @@ void voigt_l(span<const double> x, double y, span<double> l, const Options& opti
   OneCall(x, y, Part::l, l, options);
 }
 
+void voigt_kl(span<const double> x, double y, span<double> k, span<double> l,
+              const Options& options) {
+  TwoParts(x, y, k, l, options);
+}
+
 void faddeeva(span<const float> x, float y, span<ComplexFloat> w, const Options& options) {
   OneCall(x, y, Part::w, w, options);
 }
@@ -98,6 +112,10 @@ void voigt_k(span<const float> x, float y, span<float> k, const Options& options
 
 void voigt_l(span<const float> x, float y, span<float> l, const Options& options) {
   OneCall(x, y, Part::l, l, options);
+}
+
+void voigt_kl(span<const float> x, float y, span<float> k, span<float> l, const Options& options) {
+  TwoParts(x, y, k, l, options);
 }
 
 void faddeeva(span<const Complex> z, span<Complex> w, const Options& options) {
@@ -118,13 +136,7 @@ void faddeeva(span<const float> x, span<const float> y, span<ComplexFloat> w,
 }
 
 Complex faddeeva(Complex z, const Options& options) {
-  const core::Settings settings = Resolve<double>(options, Shape::any_z);
-  const double x = z.real();
-  const double y = z.imag();
-  std::array<double, 2> w{};
-  settings.kernels->point(x, y, settings.coarse, w.data());
-  if (y < 0) core::ReflectBelowAxis<double>(*settings.kernels, &x, &y, 1, w.data(), nullptr);
-  return {w[0], w[1]};
+  return core::EvaluatePoint(z.real(), z.imag(), Resolve<double>(options, Shape::any_z));
 }
 
 void faddeeva_derivative(span<const Complex> z, span<Complex> dw, const Options& options) {

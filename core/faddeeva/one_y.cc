@@ -77,6 +77,18 @@ void OneY<T>::EvaluateAll(std::span<const T> x, Part part, T* out) const {
   });
 }
 
+template <class T>
+void OneY<T>::EvaluateApart(std::span<const T> x, T* k, T* l) const {
+  ForEachRange(x.size(), settings_.threads, [&](std::size_t first, std::size_t count) {
+    alignas(64) std::array<T, 2 * kReflectionChunk> w;
+    for (std::size_t i = first; i < first + count; i += kReflectionChunk) {
+      const std::size_t n = std::min(kReflectionChunk, first + count - i);
+      Evaluate(&x[i], n, Part::w, w.data());
+      ArrayKernelsFor<T>(settings_).split_pairs(w.data(), n, k + i, l + i);
+    }
+  });
+}
+
 template class OneY<double>;
 template class OneY<float>;
 

@@ -25,6 +25,8 @@ class OneY {
 
   // On as many threads as pay.
   void EvaluateAll(std::span<const T> x, kernels::Part part, T* out) const;
+  // The same for K and L in two arrays. One of them may be x.
+  void EvaluateApart(std::span<const T> x, T* k, T* l) const;
 
   [[nodiscard]] T Y() const { return y_; }
 

@@ -4,12 +4,15 @@
 
 namespace vecvoigt::kernels::VV_ISA {
 
+extern const LoopKernels kLoopKernels;  // in loops.cc
+
 extern constinit const FaddeevaKernels kFaddeevaKernels = {
     .fine = {FaddeevaFine, FitSplineFine},
     .coarse = {FaddeevaCoarse, FitSplineCoarse},
     .single = {FaddeevaSingle, FitSplineSingle},
     .paper = FaddeevaPaper,
     .point = FaddeevaPoint,
+    .loops = kLoopKernels,
     .doubles = {SplitPairs<double>, AnyNegative<double>},
     .floats = {SplitPairs<float>, AnyNegative<float>},
     .derivatives = Derivatives,

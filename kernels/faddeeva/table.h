@@ -75,6 +75,8 @@ struct ArrayKernels {
 inline constexpr double kGaussianReach = 1024;
 inline constexpr double kGaussianExponentLimit = 690;
 
+struct LoopKernels;  // in loop_table.h
+
 struct FaddeevaKernels {
   GradeKernels<double> fine;    // 1e-13
   GradeKernels<double> coarse;  // 1e-6
@@ -82,6 +84,7 @@ struct FaddeevaKernels {
   void (*paper)(const Job<double>& job);
   // The table-free w(x + i·|y|) at one point.
   void (*point)(double x, double y, bool coarse, double* w);
+  const LoopKernels& loops;
 
   ArrayKernels<double> doubles;
   ArrayKernels<float> floats;

@@ -12,8 +12,10 @@
 #include <cstdint>
 
 // A source that defines VV_ONE_VECTOR first gets batches of one vector, in a namespace of their
-// own.
-#ifdef VV_ONE_VECTOR
+// own. One that also defines VV_TRUE_DIVISION gets correctly rounded reciprocals on every CPU.
+#if defined(VV_TRUE_DIVISION)
+#define VV_ISA VV_TARGET::true_division
+#elif defined(VV_ONE_VECTOR)
 #define VV_ISA VV_TARGET::one_vector
 #else
 #define VV_ISA VV_TARGET
@@ -33,6 +35,12 @@ constexpr std::size_t Unrolled([[maybe_unused]] std::size_t vectors) {
   return vectors;
 #endif
 }
+
+#ifdef VV_TRUE_DIVISION
+inline constexpr bool kTrueDivision = true;
+#else
+inline constexpr bool kTrueDivision = false;
+#endif
 
 template <class T>
 using Tag = hn::ScalableTag<T>;

@@ -6,7 +6,7 @@ target_compile_options(faddeeva_harness PRIVATE -O1 -ffp-contract=off)
 target_include_directories(faddeeva_harness PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(faddeeva_harness PUBLIC vecvoigt::vecvoigt)
 
-vecvoigt_add_test(faddeeva_kernel kernel_test.cc stores_test.cc)
+vecvoigt_add_test(faddeeva_kernel kernel_test.cc loops_test.cc stores_test.cc)
 # The library hides its kernels, so stores_test.cc gets a copy.
 foreach(isa portable avx2 avx512 neon)
   if(TARGET vecvoigt_kernels_${isa})
@@ -15,6 +15,41 @@ foreach(isa portable avx2 avx512 neon)
     target_compile_definitions(test_faddeeva_kernel PRIVATE VV_HAVE_${name})
   endif()
 endforeach()
+
+# Loops over the vector variants of one kind. The plain ones get these flags, and GCC must turn them
+# into calls of that kind. Those that name the variants get only the first flag.
+function(add_user_loops kind)
+  string(REGEX MATCH "[0-9]+$" lanes ${kind})
+  foreach(source user_loops variant_loops)
+    add_library(${source}_${kind} OBJECT ${source}.c)
+    vecvoigt_compile_options(${source}_${kind})
+    target_include_directories(${source}_${kind} PRIVATE ${PROJECT_SOURCE_DIR})
+    target_compile_definitions(${source}_${kind} PRIVATE VV_KIND=${kind} VV_LANES=${lanes})
+    target_link_libraries(${source}_${kind} PRIVATE vecvoigt::vecvoigt)
+    target_link_libraries(test_faddeeva_kernel PRIVATE ${source}_${kind})
+  endforeach()
+  target_compile_options(user_loops_${kind} PRIVATE -O3 ${ARGN})
+  target_compile_options(variant_loops_${kind} PRIVATE ${ARGV1})
+  if(CMAKE_C_COMPILER_ID STREQUAL GNU AND lanes GREATER 1 AND NOT CMAKE_C_FLAGS MATCHES "sanitize|-m")
+    add_test(NAME faddeeva_vectorised_${kind}
+             COMMAND ${CMAKE_NM} --undefined-only $<TARGET_OBJECTS:user_loops_${kind}>)
+    set_tests_properties(
+      faddeeva_vectorised_${kind}
+      PROPERTIES PASS_REGULAR_EXPRESSION
+                 "_ZGV${kind}vv_vv_k.*_ZGV${kind}vv_vv_l.*_ZGV${kind}vvv_vv_voigt" ENVIRONMENT LC_ALL=C)
+  endif()
+endfunction()
+
+if(TARGET vecvoigt_kernels_avx2)
+  add_user_loops(bN2 -msse2)
+  add_user_loops(cN4 -mavx)
+  add_user_loops(dN4 -mavx2 -mfma)
+  add_user_loops(eN8 -mavx512f)
+elseif(TARGET vecvoigt_kernels_neon)
+  add_user_loops(nN1 -ftree-vectorize)
+  add_user_loops(nN2 -ftree-vectorize)
+endif()
+
 vecvoigt_add_test(faddeeva_resources resources_test.cc)
 vecvoigt_add_test(faddeeva accuracy_test.cc arrays_test.cc choice_test.cc interface_test.cc
                   profile_test.cc reference_test.cc)
@@ -28,7 +63,9 @@ set_tests_properties(faddeeva_published PROPERTIES SKIP_REGULAR_EXPRESSION "SKIP
 
 foreach(name portable avx2 avx512 neon unheard-of)
   add_test(NAME faddeeva_isa_${name} COMMAND test_faddeeva [isa-variable])
-  set_tests_properties(faddeeva_isa_${name} PROPERTIES ENVIRONMENT VECVOIGT_ISA=${name})
+  add_test(NAME faddeeva_loops_${name} COMMAND test_faddeeva_kernel [loops])
+  set_tests_properties(faddeeva_isa_${name} faddeeva_loops_${name}
+                       PROPERTIES ENVIRONMENT VECVOIGT_ISA=${name})
 endforeach()
 
 add_executable(test_faddeeva_c c_interface_test.c)

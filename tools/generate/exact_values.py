@@ -123,6 +123,24 @@ def profile_arguments() -> Iterator[tuple[float, float, float, float]]:
             yield widths * max(sigma, gamma), sigma, gamma, mixing
 
 
+def voigt_arguments() -> Iterator[tuple[float, float, float]]:
+    """Offsets and widths for the profile at single points, out to the ends of double's range."""
+    uniform = random.Random(11).uniform
+    shapes = [(0.7, gamma) for gamma in (0, 1e-200, 1e-12, 1e-5, 0.1, 1.3, 9, 50)]
+    shapes += [(1e-12, 1), (0, 1), (3e-275, 1e-275), (0, 1e-307), (3e-308, 1e-315), (1e280, 3e280)]
+    for sigma, gamma in shapes:
+        for widths in (0, 1e-7, 0.8, 4.5, 9.9, 11, 20, 33.3, 45, 1e3, 1e12):
+            yield widths * max(sigma, gamma), sigma, gamma
+    for _ in range(40):  # where the rounding of x/sigma counts most
+        sigma = 10 ** uniform(-3, 0)
+        yield uniform(30, 37.5) * sigma, sigma, 0
+    yield from ((LARGEST, LARGEST, LARGEST), (1, SMALLEST, 1), (1e200, 1e-200, 1e190))
+
+
+def voigt(offset: float, sigma: float, gamma: float) -> list[arb]:
+    return profile(offset, sigma, gamma, 0)[:1]
+
+
 def half_width(sigma: float, gamma: float) -> float:
     """The offset at which the profile has half its height, by bisection."""
     ctx.prec = 512
@@ -159,6 +177,10 @@ def tables() -> dict[str, str]:
         "profile.inc": table(
             "offset, sigma, gamma, mixing, V, dV/dcentre, dV/dsigma, dV/dgamma",
             ([*given, *settle(partial(profile, *given))] for given in profile_arguments()),
+        ),
+        "voigt.inc": table(
+            "offset, sigma, gamma, V",
+            ([*given, *settle(partial(voigt, *given))] for given in voigt_arguments()),
         ),
         "half_width.inc": table(
             "sigma, gamma, half width", ([*pair, half_width(*pair)] for pair in widths)

@@ -19,7 +19,9 @@ using hn::MulAdd, hn::MulSub, hn::NegMulAdd;
 template <class T>
 HWY_INLINE Vector<T> Reciprocal(Vector<T> v) {
   const auto one = hn::Set(Tag<T>(), T{1});
-  if constexpr (sizeof(T) == sizeof(double)) {
+  if constexpr (kTrueDivision) {
+    return hn::Div(one, v);
+  } else if constexpr (sizeof(T) == sizeof(double)) {
     const Vector<T> r{_mm512_maskz_rcp14_pd(0xFF, v.raw)};
     const auto e = hn::NegMulAdd(v, r, one);
     return hn::MulAdd(r, hn::MulAdd(hn::MulAdd(e, e, e), e, e), r);
