@@ -1,18 +1,20 @@
 // Molecule names, masses and partition sums.
+#include "core/lines/isotopologues.h"
+
 #include <algorithm>
 #include <cmath>
 #include <string>
 
 #include "core/base/text.h"
 #include "core/lines/isotopologue_tables.h"
+#include "core/lines/table_limits.h"
 #include "vecvoigt/hitran.hpp"
 
 namespace vecvoigt {
 namespace {
 
 using core::ToText;
-
-constexpr double kReferenceTemperature = 296;  // K
+using lines::kReferenceTemperature;
 
 // A caller's table, with the interface of hitran::TipsTable.
 struct OwnTable {
@@ -86,20 +88,19 @@ double Interpolate(const Table& table, double temperature) {
   return sum;
 }
 
-template <class Table>
-double PartitionSum(const Table& table, int molecule, int isotopologue, double temperature) {
+// `name()` says whose table it is.
+template <class Table, class Name>
+double PartitionSum(const Table& table, const Name& name, double temperature) {
   const double lowest = table.Temperature(0);
   const double highest = table.Temperature(table.Size() - 1);
   if (std::isnan(temperature) || temperature < lowest || temperature > highest) {
     Refuse("the temperature " + ToText(temperature) + " K is outside the partition sum table of " +
-           Describe(molecule, isotopologue) + ", which covers " + ToText(lowest) + " to " +
-           ToText(highest) + " K");
+           name() + ", which covers " + ToText(lowest) + " to " + ToText(highest) + " K");
   }
   const double sum = Interpolate(table, temperature);
   if (!IsPositive(sum)) {
-    Refuse("the table of " + Describe(molecule, isotopologue) +
-           " gives no positive partition sum around " + ToText(temperature) +
-           " K; supply a table that does");
+    Refuse("the table of " + name() + " gives no positive partition sum around " +
+           ToText(temperature) + " K; supply a table that does");
   }
   return sum;
 }
@@ -157,14 +158,15 @@ double IsotopologueData::mass(int molecule, int isotopologue) const {
 }
 
 double IsotopologueData::partition_sum(int molecule, int isotopologue, double temperature) const {
+  const auto name = [=] { return Describe(molecule, isotopologue); };
   const auto own = overrides_.find({molecule, isotopologue});
   if (own != overrides_.end() && !own->second.sums.empty()) {
     const OwnTable table{own->second.temperatures, own->second.sums};
-    return PartitionSum(table, molecule, isotopologue, temperature);
+    return PartitionSum(table, name, temperature);
   }
   const auto* built_in = hitran::FindBuiltIn(molecule, isotopologue);
   if (built_in == nullptr) RefuseUnknown(molecule, isotopologue, "partition sum table");
-  return PartitionSum(hitran::TipsTable(built_in->sums), molecule, isotopologue, temperature);
+  return PartitionSum(hitran::TipsTable(built_in->sums), name, temperature);
 }
 
 void IsotopologueData::set_mass(int molecule, int isotopologue, double daltons) {
@@ -190,4 +192,66 @@ void IsotopologueData::set_partition_sums(int molecule, int isotopologue,
   entry.sums = std::move(own_sums);
 }
 
+namespace lines {
+namespace {
+
+std::string OwnName(const Species& species) {
+  return species.name.empty() ? MoleculeName(species) : core::Printable(species.name, 80);
+}
+
+}  // namespace
+
+const IsotopologueData& DataOrBuiltIn(const IsotopologueData* data) {
+  static const IsotopologueData kBuiltIn;
+  return data != nullptr ? *data : kBuiltIn;
+}
+
+std::string MoleculeName(const Species& species) {
+  if (!species.formula.empty()) return core::Printable(species.formula, 40);
+  const std::string name = molecule_name(species.molecule);
+  return name.empty() ? "molecule " + std::to_string(species.molecule) : name;
+}
+
+double MassOf(const Species& species, const IsotopologueData& data) {
+  return species.mass > 0 ? species.mass : data.mass(species.molecule, species.isotopologue);
+}
+
+double PartitionSumOf(const Species& species, const IsotopologueData& data, double temperature) {
+  if (species.partition_sums.empty()) {
+    return data.partition_sum(species.molecule, species.isotopologue, temperature);
+  }
+  return PartitionSum(
+      OwnTable{species.temperatures, species.partition_sums}, [&] { return OwnName(species); },
+      temperature);
+}
+
+double MassOr(const Species& species, const IsotopologueData& data, double otherwise) {
+  try {
+    return MassOf(species, data);
+  } catch (const Error&) {
+    return otherwise;
+  }
+}
+
+double DopplerPerWavenumber(double temperature, double mass) {
+  constexpr double kLightSpeed = 299792458;      // m/s
+  constexpr double kDalton = 1.66053906660e-27;  // kg, CODATA 2018
+  return std::sqrt(2 * kBoltzmann / kDalton * temperature) / std::sqrt(mass) / kLightSpeed;
+}
+
+void CheckSpecies(const Species& species) {
+  try {
+    if (species.mass != 0 && !IsPositive(species.mass)) {
+      Refuse("the mass of " + OwnName(species) + " is " + ToText(species.mass) +
+             " Da; it must be positive and finite");
+    }
+    if (species.temperatures.empty() && species.partition_sums.empty()) return;
+    CheckTable({species.temperatures, species.partition_sums},
+               "the partition sum table of " + OwnName(species));
+  } catch (const Error& error) {
+    throw Error(ErrorCode::bad_input, error.what());
+  }
+}
+
+}  // namespace lines
 }  // namespace vecvoigt

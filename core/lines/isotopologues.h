@@ -8,6 +8,8 @@
 
 namespace vecvoigt::lines {
 
+inline constexpr double kBoltzmann = 1.380649e-23;  // J/K
+
 // The built-in data for null.
 const IsotopologueData& DataOrBuiltIn(const IsotopologueData* data);
 
@@ -20,6 +22,9 @@ double PartitionSumOf(const Species& species, const IsotopologueData& data, doub
 
 // The mass, or `otherwise` if it is unknown.
 double MassOr(const Species& species, const IsotopologueData& data, double otherwise);
+
+// σ√2 of the Doppler profile over ν₀, at a temperature in K and for a mass in Da.
+double DopplerPerWavenumber(double temperature, double mass);
 
 // Throws (bad_input) if the species' own mass or partition sums cannot be right.
 void CheckSpecies(const Species& species);

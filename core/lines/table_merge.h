@@ -3,8 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "core/lines/block.h"
@@ -12,7 +14,7 @@
 
 namespace vecvoigt::lines {
 
-inline constexpr std::size_t kMostSpecies = 65535;
+inline constexpr std::size_t kMostSpecies = 4096;
 inline constexpr std::size_t kMostColumns = 1024;
 
 // Gives the blocks of any lists one numbering of species and columns, and keeps their bounds.
@@ -31,12 +33,14 @@ class BlockMerger {
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
 
  private:
+  std::uint16_t NumberOf(const Species& species);
   void RenumberSpecies(Block& block);
   std::vector<const double*> MatchColumns(const Block& block);
 
   std::size_t lines_ = 0;
   std::vector<Species> species_;
-  std::vector<Column> columns_;  // those of kRequiredColumns first
+  std::multimap<std::pair<int, int>, std::uint16_t> by_numbers_;  // molecule and isotopologue
+  std::vector<Column> columns_;                                   // those of kRequiredColumns first
 };
 
 // Widens bounds[species_of[i]] to hold values[i]. Null values are all NaN.
