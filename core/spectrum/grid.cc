@@ -1,18 +1,17 @@
 #include "core/spectrum/grid.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <limits>
 #include <string>
 
 #include "core/spectrum/refusal.h"
+#include "kernels/spectrum/line_batch.h"
 
 namespace vecvoigt::spectrum {
 namespace {
 
 using kernels::kLargestLength;
-using kernels::kLeafPoints;
 
 constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
@@ -38,37 +37,6 @@ void CheckRange(double first, double last, double step) {
          " has more points than the limit of " + std::to_string(max_uniform_grid_size) +
          "; take a larger step or split the range");
 }
-
-// Throws unless the grid is sorted, and says whether it descends.
-bool CheckOrder(std::span<const double> grid) {
-  if (grid.empty()) return false;
-  const auto check_point = [&](std::size_t i) {
-    RequireWithin(grid[i], -kLargestLength, kLargestLength,
-                  [i] { return "grid[" + std::to_string(i) + "]"; });
-  };
-  check_point(0);
-  check_point(grid.size() - 1);
-  const bool descends = grid.back() < grid.front();
-  const double sign = descends ? -1 : 1;
-  for (std::size_t i = 1; i < grid.size(); ++i) {
-    if (std::isgreaterequal(sign * grid[i], sign * grid[i - 1])) continue;
-    check_point(i);
-    Refuse("the grid must be sorted, but grid[" + std::to_string(i) + "] = " + ToText(grid[i]) +
-           " follows " + ToText(grid[i - 1]));
-  }
-  return descends;
-}
-
-// Each tile that a line's window touches costs a visit, so tiles are large. They still leave a
-// long grid in enough pieces to share out, and a thread's tree in at most 4 MB.
-std::size_t FastTilePoints(std::size_t points) {
-  return std::clamp<std::size_t>(std::bit_floor(points / 16), 1 << 15, 1 << 18);
-}
-
-// The direct sum passes over a tile once for each line: grid and sums fill a first-level cache.
-constexpr std::size_t kDirectTilePoints = 2048;
-
-std::size_t CapacityFor(std::size_t points) { return std::max(std::bit_ceil(points), kLeafPoints); }
 
 }  // namespace
 
@@ -116,60 +84,6 @@ void FillResolvingPowerGrid(double first, double last, double resolving_power,
 void FillUniformGrid(double first, double last, double step, std::span<double> grid) {
   for (std::size_t i = 0; i < grid.size(); ++i) grid[i] = first + static_cast<double>(i) * step;
   if (grid.size() > 1 && grid.back() >= last - RoundingOfRange(first, last)) grid.back() = last;
-}
-
-TiledGrid::TiledGrid(std::span<const double> points, Summation summation) : ascending_(points) {
-  if (CheckOrder(points)) {
-    reversed_.assign(points.rbegin(), points.rend());
-    ascending_ = reversed_;
-  }
-  tile_points_ = FastTilePoints(points.size());
-  if (summation == Summation::direct || !AdoptUniformStep()) {
-    if (summation == Summation::fast && points.size() > 2) {
-      Refuse("the fast summation needs equally spaced points; sum this grid directly");
-    }
-    tile_points_ = kDirectTilePoints;
-  }
-  tile_points_ = std::min(tile_points_, CapacityFor(points.size()));
-  if (points.empty()) return;
-  const auto last_tile = ascending_.subspan((tile_count() - 1) * tile_points_);
-  padded_last_tile_.assign(last_tile.size() + kLeafPoints, last_tile.back());
-  std::copy(last_tile.begin(), last_tile.end(), padded_last_tile_.begin());
-}
-
-// A grid counts as uniform if each point is within a tenth of a step of its place. The rules of
-// the sum allow for the distance found, so it costs time and never accuracy.
-bool TiledGrid::AdoptUniformStep() {
-  const std::size_t size = ascending_.size();
-  if (size < 2) return false;
-  const double step = (ascending_.back() - ascending_.front()) / static_cast<double>(size - 1);
-  double jitter = 0;
-  for (std::size_t start = 0; start < size; start += tile_points_) {
-    const auto points = static_cast<int>(std::min(tile_points_, size - start));
-    const double* tile = &ascending_[start];
-    for (int i = 0; i < points; ++i) {
-      jitter = std::max(jitter, std::abs(tile[i] - tile[0] - i * step));
-    }
-  }
-  if (step < kernels::kSmallestWidth || jitter > step / 10) return false;
-  step_ = step;
-  // Positions within a tile are themselves rounded, here and in the kernels.
-  jitter_ = jitter + 3 * kEpsilon * step * static_cast<double>(std::min(tile_points_, size));
-  return true;
-}
-
-std::size_t TiledGrid::tile_count() const {
-  return (ascending_.size() + tile_points_ - 1) / tile_points_;
-}
-
-kernels::Tile TiledGrid::TileAt(std::size_t index, double* sums) const {
-  const std::size_t start = index * tile_points_;
-  const std::size_t points = std::min(tile_points_, ascending_.size() - start);
-  return {.grid = index + 1 == tile_count() ? padded_last_tile_.data() : &ascending_[start],
-          .points = points,
-          .capacity = CapacityFor(points),
-          .step = step_,
-          .sums = sums};
 }
 
 }  // namespace vecvoigt::spectrum

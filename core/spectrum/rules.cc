@@ -4,10 +4,11 @@
 //   0.5   interpolation across a block, or else the coarse grade of K
 //   0.1   truncation of the asymptotic series
 //   0.1   the Gaussian, where the series leaves it out
-//   0.1   the rounding of the grid's points
+//   0.1   rounding
 //   0.2   the pedestal, which again has the two errors of the series
 #include "core/spectrum/rules.h"
 
+#include <array>
 #include <cmath>
 #include <limits>
 #include <numbers>
@@ -44,27 +45,40 @@ double Cardinal(const double* nodes, std::size_t j, double t) {
   return product;
 }
 
-template <class Place>
-kernels::Refinement RefinementTo(const double* nodes, const Place& place) {
-  kernels::Refinement refinement{};
-  for (std::size_t j = 0; j < kNodes / 2; ++j) {
-    for (std::size_t k = 0; k < kNodes; ++k) {
-      const double own = Cardinal(nodes, j, place(k));
-      const double mirrored = Cardinal(nodes, kNodes - 1 - j, place(k));
-      refinement.even[j][k] = (own + mirrored) / 2;
-      refinement.odd[j][k] = (own - mirrored) / 2;
+// The powers of u in the polynomial of degree 7 that is 1 at u[j] and 0 at the other u[k].
+std::array<long double, kNodes / 2> CardinalPowers(const std::array<long double, kNodes / 2>& u,
+                                                   std::size_t j) {
+  std::array<long double, kNodes / 2> powers = {1};
+  for (std::size_t k = 0; k < u.size(); ++k) {
+    if (k == j) continue;
+    for (std::size_t n = powers.size(); n-- > 0;) {
+      powers[n] = ((n > 0 ? powers[n - 1] : 0) - u[k] * powers[n]) / (u[j] - u[k]);
     }
   }
-  return refinement;
+  return powers;
 }
 
-// A block runs from half a step before its first point to half a step after its last.
 kernels::Interpolation MakeInterpolation() {
+  constexpr std::size_t kPairs = kNodes / 2;
   kernels::Interpolation result{};
   for (std::size_t k = 0; k < kNodes; ++k) result.nodes[k] = Node(k);
-  result.to_children = RefinementTo(result.nodes, [](std::size_t k) { return (1 + Node(k)) / 2; });
-  result.to_points = RefinementTo(
-      result.nodes, [](std::size_t k) { return (static_cast<double>(k) + 0.5) / kNodes; });
+  std::array<long double, kPairs> u{};
+  for (std::size_t j = 0; j < kPairs; ++j) u[j] = 2.0L * Node(j) * Node(j) - 1;
+  for (std::size_t j = 0; j < kPairs; ++j) {
+    const std::size_t mirror = kNodes - 1 - j;
+    for (std::size_t k = 0; k < kNodes; ++k) {
+      const double own = Cardinal(result.nodes, j, (1 + Node(k)) / 2);
+      const double mirrored = Cardinal(result.nodes, mirror, (1 + Node(k)) / 2);
+      result.even[j][k] = (own + mirrored) / 2;
+      result.odd[j][k] = (own - mirrored) / 2;
+    }
+    const auto powers = CardinalPowers(u, j);
+    for (std::size_t n = 0; n < kPairs; ++n) {
+      result.to_powers[j][n] = result.to_powers[mirror][n] = static_cast<double>(powers[n] / 2);
+      result.to_powers[j][kPairs + n] = static_cast<double>(powers[n] / 2 / Node(j));
+      result.to_powers[mirror][kPairs + n] = -result.to_powers[j][kPairs + n];
+    }
+  }
   return result;
 }
 
@@ -124,7 +138,7 @@ Wing WingFor(const SpectrumOptions& options) {
   return wing.fixed == 0 && wing.halfwidths == 0 ? Wing{kDefaultWing, 0} : wing;
 }
 
-kernels::SumRules RulesFor(const SpectrumOptions& options, double grid_jitter) {
+kernels::SumRules RulesFor(const SpectrumOptions& options) {
   static const kernels::Interpolation interpolation = MakeInterpolation();
   CheckSummation(options.summation);
   const Wing wing = WingFor(options);
@@ -137,6 +151,8 @@ kernels::SumRules RulesFor(const SpectrumOptions& options, double grid_jitter) {
       .wing = wing.fixed,
       .wing_halfwidths = wing.halfwidths,
       .subtract_pedestal = options.subtract_pedestal,
+      .may_be_negative = options.subtract_pedestal || options.line_mixing,
+      .tolerance = tolerance,
       .coarse_core = tolerance >= kDefaultTolerance * kFloatSlack,
       .series_radius = series_radius,
       .far_radius = std::pow(105.0 / 8 / tenth, 1.0 / 6),
@@ -146,7 +162,6 @@ kernels::SumRules RulesFor(const SpectrumOptions& options, double grid_jitter) {
       // On [−1, 1], exp(λt) is interpolated to 2·I₁₆(λ)·exp(λ) of its smallest value: 3e-8 for
       // 2λ = 7. Rounding errors at the nodes grow by exp(2λ), so λ falls faster than that asks.
       .gaussian_exponent = 7 * std::pow(tolerance / kDefaultTolerance, 1.0 / 12),
-      .shortest_scale = grid_jitter / tenth,
       .interpolation = &interpolation};
   for (std::size_t ring = 0; ring < kernels::kSeriesRings; ++ring) {
     const double radius = std::max(static_cast<double>(ring), series_radius);

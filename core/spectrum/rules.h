@@ -19,6 +19,6 @@ struct Wing {
 
 // Both throw on impossible options.
 Wing WingFor(const SpectrumOptions& options);
-kernels::SumRules RulesFor(const SpectrumOptions& options, double grid_jitter);
+kernels::SumRules RulesFor(const SpectrumOptions& options);
 
 }  // namespace vecvoigt::spectrum

@@ -1,7 +1,7 @@
 // Shares the sums of many layers among threads.
 //
-// The work is cut into pieces: a layer, a tile of the grid, and a share of the lines that reach the
-// tile. The cuts depend on nothing but that layer, and a tile's shares are added in a fixed order,
+// The work is cut into pieces: a layer, a tile of the grid, and some of the lines that reach the
+// tile. The cuts depend on nothing but that layer, and a tile's pieces are added in a fixed order,
 // so neither the threads nor the other layers can change a bit. Threads take the pieces in order,
 // and only a few layers are ever under way.
 #pragma once
@@ -11,24 +11,11 @@
 #include <memory>
 #include <span>
 
-#include "core/spectrum/grid.h"
 #include "core/spectrum/lines.h"
-#include "core/spectrum/rules.h"
+#include "core/spectrum/settings.h"
 #include "vecvoigt/spectrum.hpp"
 
 namespace vecvoigt::spectrum {
-
-// A grid and options, checked. It refers to both.
-struct Settings {
-  Settings(std::span<const double> points, const SpectrumOptions& options);
-
-  TiledGrid grid;
-  Wing wing;
-  kernels::SumRules rules;
-  const kernels::SpectrumKernels& kernels;
-  int threads;
-  const std::function<void(double)>& progress;
-};
 
 struct Work {
   std::size_t lines = 0;  // in each layer
@@ -42,6 +29,7 @@ struct Work {
   LayerCallback receive = {};
 };
 
-void SumLayers(const Settings& settings, const Work& work);
+// Returns how many values line mixing made negative.
+std::size_t SumLayers(const Settings& settings, const Work& work);
 
 }  // namespace vecvoigt::spectrum

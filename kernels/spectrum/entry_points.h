@@ -9,10 +9,9 @@ namespace vecvoigt::kernels::VV_TARGET {
 
 extern const ConditionKernels kConditionKernels;
 
-void AddLinesToPoints(const LineBatch& lines, std::size_t n, const SumRules& rules,
-                      const Tile& tile);
-void AddLinesToTree(const LineBatch& lines, std::size_t n, const SumRules& rules, const Tile& tile);
-void FlattenTree(const SumRules& rules, const Tile& tile);
+void AddLines(const LineBatch& lines, std::size_t n, const SumRules& rules, const Tile& tile);
+void AddShapedLines(LineBatch& lines, std::size_t n, const SumRules& rules, const Tile& tile);
+void FlattenTree(const SumRules& rules, const Tile& tile, std::size_t begin, std::size_t end);
 
 }  // namespace vecvoigt::kernels::VV_TARGET
 HWY_AFTER_NAMESPACE();

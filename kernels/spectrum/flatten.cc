@@ -1,16 +1,12 @@
 // The pass down a tile's tree. Each block hands its polynomial to its two children, which hold it
 // exactly, and each leaf to its points. Nodes that no line has reached stay exactly zero.
 
-#include <limits>
-
-#include "kernels/simd/memory.h"
+#include "kernels/spectrum/block.h"
 #include "kernels/spectrum/entry_points.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace vecvoigt::kernels::VV_ISA {
 namespace {
-
-using Real = Batch<double>;
 
 HWY_INLINE Real Reversed(Real a) {
   Real reversed;
@@ -18,9 +14,8 @@ HWY_INLINE Real Reversed(Real a) {
   return reversed;
 }
 
-// Adds the polynomial through kNodes values to twice as many, and raises those to `floor`.
-HWY_INLINE void Refine(const Refinement& weights, const double* values, double floor,
-                       double* finer) {
+// Adds the polynomial through a block's values to those of its children.
+HWY_INLINE void Refine(const Interpolation& weights, const double* values, double* children) {
   constexpr std::size_t kPairs = kNodes / 2;
   double sums[kPairs];
   double differences[kPairs];
@@ -38,27 +33,35 @@ HWY_INLINE void Refine(const Refinement& weights, const double* values, double f
       even = MulAdd(Load(weights.even[j] + k), sums[j], even);
       odd = MulAdd(Load(weights.odd[j] + k), differences[j], odd);
     }
-    double* const right = finer + kNodes + k;
-    double* const left = finer + kNodes - k - Real::kSize;
-    Store(Max(Load(right) + (even + odd), floor), right);
-    Store(Max(Load(left) + Reversed(even - odd), floor), left);
+    double* const right = children + kNodes + k;
+    double* const left = children + kNodes - k - Real::kSize;
+    Store(Load(right) + (even + odd), right);
+    Store(Load(left) + Reversed(even - odd), left);
   }
 }
 
 }  // namespace
 
-void FlattenTree(const SumRules& rules, const Tile& tile) {
+void FlattenTree(const SumRules& rules, const Tile& tile, std::size_t begin, std::size_t end) {
   const Interpolation& interpolation = *rules.interpolation;
-  // Where a sum underflows, rounding could take it below zero.
-  const double floor = rules.subtract_pedestal ? std::numeric_limits<double>::lowest() : 0;
-  for (std::size_t width = tile.capacity; width >= kLeafPoints; width /= 2) {
-    const Refinement& weights =
-        width == kLeafPoints ? interpolation.to_points : interpolation.to_children;
-    const std::size_t first = tile.capacity / width;
-    const std::size_t end = first + (tile.points + width - 1) / width;
-    for (std::size_t block = first; block < end; ++block) {
-      Refine(weights, tile.sums + kNodes * block, floor, tile.sums + 2 * kNodes * block);
+  const std::size_t first_leaf = tile.capacity / kLeafSteps;
+  for (std::size_t leaves = first_leaf; leaves > 1; leaves /= 2) {
+    for (std::size_t block = (first_leaf + begin) / leaves;
+         block <= (first_leaf + end - 1) / leaves; ++block) {
+      Refine(interpolation, tile.nodes + kNodes * block, tile.nodes + 2 * kNodes * block);
     }
+  }
+  const double width = kLeafSteps * tile.step;
+  for (std::size_t leaf = begin; leaf < end; ++leaf) {
+    if (tile.first_point[leaf] == tile.first_point[leaf + 1]) continue;
+    AddBlockToPoints(interpolation, tile.nodes + kNodes * (first_leaf + leaf),
+                     tile.origin + static_cast<double>(leaf) * width, width, tile.first_point[leaf],
+                     tile.first_point[leaf + 1], tile);
+  }
+  if (rules.may_be_negative) return;
+  // Where a sum underflows, rounding could take it below zero.
+  for (std::size_t i = tile.first_point[begin]; i < tile.first_point[end]; i += Real::kSize) {
+    Store(Max(Load(tile.sums + i), 0), tile.sums + i);
   }
 }
 

@@ -14,24 +14,15 @@
 
 #include "kernels/faddeeva/rational.h"
 #include "kernels/simd/memory.h"
-#include "kernels/spectrum/table.h"
+#include "kernels/spectrum/places.h"
+#include "kernels/spectrum/series.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace vecvoigt::kernels::VV_ISA {
 
-using Real = Batch<double>;
-static_assert(kNodes % Real::kSize == 0 && kBatchLines % Real::kSize == 0);
-
-// A number for each line of a batch.
-using Column = double[kBatchLines];
-
+// What the formulas need of each line of a batch.
 struct alignas(64) Profiles {
-  Column strength;      // 0 for a line with no width
-  Column wing;          // W
-  Column core_reach;    // the distances from the peak at which Series takes over …
-  Column series_reach;  // … and Far; 0 if it does so from the start
-  Column core_x;        // the largest x at which the Gaussian counts
-
+  Column strength;  // 0 for a line with no width
   Column per_unit;  // turns a distance into u
   Column doppler_squared;
   Column lorentz_squared;
@@ -41,7 +32,7 @@ struct alignas(64) Profiles {
   Column core_height;  // V over K
 };
 
-HWY_INLINE Real Sqrt(Real a) {
+HWY_INLINE Real Root(Real a) {
   VV_EACH_VECTOR(i) a.v[i] = hn::Sqrt(a.v[i]);
   return a;
 }
@@ -56,23 +47,26 @@ HWY_INLINE Real LogOfInverse(Real y) {
   return (Real(0x1p52 + 1023) - y) * std::numbers::ln2;
 }
 
-// Sets the reaches of the lines from `i` on, whose y is given.
-HWY_INLINE void SetReaches(Real doppler, Real y, const SumRules& rules, std::size_t i,
-                           Profiles& profiles) {
+// Sets how smooth the lines from `i` on are, whose y is given.
+HWY_INLINE void SetSmoothness(Real doppler, Real lorentz, Real y, const SumRules& rules,
+                              std::size_t i, Smoothness& smoothness) {
   // exp(−x²) must fall below the error allowed in y/(√π·x²). At the series' radius it has done so
   // for ln(1/y) < 5, and the factor x² grows by less than y^(−0.05) from there.
   const Real gaussian_excess = Max(MulSub(LogOfInverse(y), 1.05, 5), 0);
   const Real core_squared = gaussian_excess + rules.series_radius * rules.series_radius;
-  const Real core = Sqrt(Max(NegMulAdd(y, y, core_squared), 0));
-  const Real series = Sqrt(Max(NegMulAdd(y, y, rules.far_radius * rules.far_radius), 0));
-  Store(core * doppler, profiles.core_reach + i);
-  Store(Max(core, series) * doppler, profiles.series_reach + i);
-  Store(Max(core, rules.series_radius), profiles.core_x + i);
+  const Real core = Root(Max(NegMulAdd(y, y, core_squared), 0));
+  const Real series = Root(Max(NegMulAdd(y, y, rules.far_radius * rules.far_radius), 0));
+  Store(core * doppler, smoothness.core_reach + i);
+  Store(Max(core, series) * doppler, smoothness.series_reach + i);
+  Store(doppler, smoothness.peak_reach + i);
+  // Over this distance the Gaussian falls by a factor e, one block past where it counts.
+  const Real gaussian_scale = doppler / MulAdd(Max(core, rules.series_radius), 2, 2);
+  Store(Max(lorentz * rules.width_per_lorentz, gaussian_scale * rules.gaussian_exponent),
+        smoothness.widest + i);
 }
 
 HWY_INLINE void SetProfiles(const LineBatch& lines, std::size_t n, const SumRules& rules,
-                            Profiles& profiles) {
-  constexpr double kSqrtLn2 = 0.8325546111576978;
+                            Profiles& profiles, Smoothness& smoothness) {
   constexpr double kLargestY = 1024;  // beyond every radius, so that y need not be right there
   for (std::size_t i = 0; i < n; i += Real::kSize) {
     const Real doppler = Load(lines.doppler + i);
@@ -83,9 +77,8 @@ HWY_INLINE void SetProfiles(const LineBatch& lines, std::size_t n, const SumRule
     const Real per_doppler = Real(1.0) / Max(doppler, unit * (1 / kLargestY));
     const Real y = lorentz * per_doppler;
     Store(strength, profiles.strength + i);
-    Store(Max(Max(doppler * kSqrtLn2, lorentz) * rules.wing_halfwidths, rules.wing),
-          profiles.wing + i);
-    SetReaches(doppler, y, rules, i, profiles);
+    Store(WingOf(doppler, lorentz, rules), smoothness.wing + i);
+    SetSmoothness(doppler, lorentz, y, rules, i, smoothness);
 
     Store(per_unit, profiles.per_unit + i);
     Store(unit * per_doppler, profiles.x_per_u + i);
@@ -144,27 +137,12 @@ class Series {
     return shorter;
   }
 
-  // The quotients of sines obey Chebyshev's recurrence in cos 2θ, so Clenshaw's sums them.
   HWY_INLINE Real operator()(Real u) const {
     const Real r = Reciprocal(MulAdd(u, u, lorentz_squared_));
-    const Real t = r * doppler_squared_;
-    const Real p = t * NegMulAdd(r, 4 * lorentz_squared_, 2);
-    const Real q = t * t;
-    Recurrence<double> b = {kCoefficients[terms_ - 1], 0.0};
-    for (std::size_t k = terms_ - 1; k-- > 0;) {
-      b = {MulAdd(p, b.last, NegMulAdd(q, b.previous, kCoefficients[k])), b.last};
-    }
-    return r * height_ * MulAdd(t, b.previous, b.last);
+    return r * height_ * SeriesFactor(r, doppler_squared_, lorentz_squared_, terms_);
   }
 
  private:
-  // (2k − 1)!!/2^k
-  static constexpr auto kCoefficients = [] {
-    std::array<double, kMostSeriesTerms> c = {1};
-    for (std::size_t k = 1; k < c.size(); ++k) c[k] = c[k - 1] * (static_cast<double>(k) - 0.5);
-    return c;
-  }();
-
   [[nodiscard]] HWY_INLINE std::size_t TermsFrom(double u) const {
     const double ring = HWY_MIN(HWY_MAX(u * x_per_u_, y_), double{kSeriesRings - 1});
     return static_cast<std::size_t>(terms_by_ring_[static_cast<int>(ring)]);

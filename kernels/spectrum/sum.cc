@@ -1,156 +1,131 @@
-// Adds lines to a tile of the grid: point by point, or to the blocks of its tree.
-//
-// A block takes a line only if it lies wholly inside the line's window, and if the line is
-// interpolated across it within the tolerance of the line's own smallest value there. So no error
-// reaches a point that the line does not, or outweighs the line anywhere.
+// Voigt lines in the sum, one by one.
 
-#include <bit>
 #include <cmath>
 
 #include "kernels/spectrum/entry_points.h"
-#include "kernels/spectrum/places.h"
+#include "kernels/spectrum/profile.h"
+#include "kernels/spectrum/walk.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace vecvoigt::kernels::VV_ISA {
 namespace {
 
-// Adds one line to the blocks of a tile.
-class TreeLine {
- public:
-  HWY_INLINE TreeLine(const Line& line, const Places& places, std::size_t index,
-                      const SumRules& rules, const Tile& tile)
-      : line_(line),
-        places_(places),
-        i_(index),
-        nodes_(rules.interpolation->nodes),
-        sums_(tile.sums),
-        capacity_(static_cast<Edge>(tile.capacity)),
-        u_per_step_(line.per_unit() * tile.step),
-        width_per_gap_(static_cast<Edge>(rules.width_per_distance * kFixedPoint)),
-        smooth_(PowerOfTwoBelow(static_cast<Edge>(places.smooth[index]))) {}
+// What turns a wavenumber into a line's u, and a formula's value into the line's share.
+struct Frame {
+  double centre;
+  double shift;
+  double per_unit;
+  double pedestal;
 
-  // The two ends of the window go to points, and so does the peak unless the grid is fine for it.
-  // From there the blocks grow outwards on both sides, and shrink again to meet the ends.
-  HWY_INLINE void Add() const {
-    const Stretch window = places_.window[i_];
-    const Stretch inside = places_.inside[i_];
-    const Stretch leaves = {RoundUp(inside.begin, kLeaf), RoundDown(inside.end, kLeaf)};
-    if (leaves.begin >= leaves.end) return AddToPoints(window);
-    AddToPoints({window.begin, leaves.begin});
-    AddToPoints({leaves.end, window.end});
+  template <class Number>
+  [[nodiscard]] HWY_INLINE Number U(Number wavenumber) const {
+    return (wavenumber - centre - shift) * per_unit;
+  }
+};
 
-    const Stretch near = AddNear(leaves);
-    const Stretch series = places_.series[i_];
-    const Stretch peak = places_.peak_region[i_];
-    Edge left = near.begin;
-    Edge right = near.end;
-    if (series.begin < series.end) {
-      left = Walk<-1>(left, series.begin, leaves.begin, peak.begin, line_.series());
-      right = Walk<1>(right, series.end, leaves.end, peak.end, line_.series());
+template <class Formula>
+struct BlockAdder {
+  Formula formula;
+  Frame frame;
+  const double* nodes;
+
+  HWY_INLINE void operator()(double middle, double half_width, double* sums) const {
+    middle = frame.U(middle);
+    half_width *= frame.per_unit;
+    const auto& in_block = formula.From(std::abs(middle) - half_width);
+    for (std::size_t k = 0; k < kNodes; k += Real::kSize) {
+      const Real value = in_block(MulAdd(Load(nodes + k), half_width, middle));
+      Store(value - frame.pedestal + Load(sums + k), sums + k);
     }
-    Walk<-1>(left, leaves.begin, leaves.begin, peak.begin, line_.far());
-    Walk<1>(right, leaves.end, leaves.end, peak.end, line_.far());
+  }
+};
+
+// One line of a batch, as walk.h wants it.
+class VoigtLine {
+ public:
+  HWY_INLINE VoigtLine(const LineBatch& lines, const Profiles& profiles,
+                       const Smoothness& smoothness, std::size_t index, const SumRules& rules)
+      : profiles_(profiles),
+        i_(index),
+        rules_(rules),
+        frame_{lines.centre[index], lines.shift[index], profiles.per_unit[index], 0},
+        core_u_(smoothness.core_reach[index] * frame_.per_unit),
+        series_u_(smoothness.series_reach[index] * frame_.per_unit) {
+    if (rules.subtract_pedestal)
+      frame_.pedestal = ValueAt(smoothness.wing[index] * frame_.per_unit);
+  }
+
+  [[nodiscard]] HWY_INLINE auto ForZone(Zone<kCore> /*zone*/) const { return Adder(core<Fine>()); }
+  [[nodiscard]] HWY_INLINE auto ForZone(Zone<kSeries> /*zone*/) const { return Adder(series()); }
+  [[nodiscard]] HWY_INLINE auto ForZone(Zone<kFar> /*zone*/) const { return Adder(far()); }
+
+  HWY_INLINE void AddToPoints(Points points) const {
+    const Frame frame = frame_;
+    const Far formula = far();
+    while (points.any()) {
+      if (HWY_UNLIKELY(GapOf(points) < series_u_)) {
+        points = AddAroundPeak(points);
+      } else {
+        points.Add(formula(frame.U(points.batch())) - frame.pedestal);
+      }
+    }
   }
 
  private:
-  static constexpr Edge kFixedPoint = 64;
-
-  HWY_INLINE void AddToPoints(Stretch where) const {
-    line_.AddToPoints(where, places_.core[i_], places_.series[i_]);
+  [[nodiscard]] HWY_INLINE Far far() const { return {profiles_, i_}; }
+  [[nodiscard]] HWY_INLINE Series series() const { return {profiles_, i_, rules_}; }
+  template <class Grade>
+  [[nodiscard]] HWY_INLINE Core<Grade> core() const {
+    return {profiles_, i_, rules_};
   }
 
-  // Does the leaves near the peak, and returns them.
-  HWY_INLINE Stretch AddNear(Stretch leaves) const {
-    // Nodes need the fine grade of K, since interpolation magnifies their errors. That pays from
-    // four points a node.
-    const bool by_blocks = smooth_ >= 2 * kLeaf;
-    const Edge unit = by_blocks ? smooth_ : kLeaf;
-    const auto within_leaves = [&](Edge edge) {
-      return HWY_MIN(HWY_MAX(edge, leaves.begin), leaves.end);
-    };
-    const Stretch exact = places_.near[i_];
-    const Edge begin = within_leaves(RoundDown(exact.begin, unit));
-    if (exact.begin >= exact.end) return {begin, begin};
-    const Stretch near = {begin, within_leaves(RoundUp(exact.end, unit))};
-    if (by_blocks) {
-      AddCoreToBlocks(near);
-    } else {
-      AddToPoints(near);
-    }
-    return near;
+  template <class Formula>
+  [[nodiscard]] HWY_INLINE BlockAdder<Formula> Adder(const Formula& formula) const {
+    return {formula, frame_, rules_.interpolation->nodes};
   }
 
-  HWY_NOINLINE void AddCoreToBlocks(Stretch near) const {
-    Walk<1>(near.begin, near.end, near.end, near.end, line_.core<Fine>());
+  // The smallest |u| between the first and the last point of the next batch.
+  [[nodiscard]] HWY_INLINE double GapOf(const Points& points) const {
+    const double gap = HWY_MAX(frame_.U(points.first()), -frame_.U(points.last()));
+    return HWY_MAX(gap, 0.0);
   }
 
-  // Goes from `from` to the right (kWay = 1) or the left (−1), each time over the largest block
-  // that the gap from `peak` allows and that does not pass `end`. Returns the first edge that it
-  // finds at or past `stop`.
-  template <Edge kWay, class Formula>
-  HWY_INLINE Edge Walk(Edge from, Edge stop, Edge end, Edge peak, const Formula formula) const {
-    const double peak_place = places_.peak[i_];
-    const double pedestal = line_.pedestal();
-    const Edge anywhere = HWY_MAX(smooth_, kLeaf);
-    stop = kWay * HWY_MIN(kWay * stop, kWay * end);
-    while (kWay * from < kWay * stop) {
-      const Edge allowed = HWY_MAX(kWay * (from - peak) * width_per_gap_ / kFixedPoint, anywhere);
-      const Edge fits = PowerOfTwoBelow(HWY_MIN(allowed, kWay * (end - from)));
-      const int level = std::countr_zero(static_cast<std::uint64_t>(from | fits));
-      const Edge width = Edge{1} << level;
-      double* const sums = sums_ + Edge{kNodes} * ((capacity_ + from - (kWay < 0)) >> level);
-      const double middle =
-          (static_cast<double>(from + kWay * (width >> 1)) - peak_place) * u_per_step_;
-      const double half_width = static_cast<double>(width >> 1) * u_per_step_;
-      const auto& in_block = formula.From(std::abs(middle) - half_width);
-      for (std::size_t k = 0; k < kNodes; k += Real::kSize) {
-        const Real value = in_block(MulAdd(Load(nodes_ + k), half_width, middle));
-        Store(value - pedestal + Load(sums + k), sums + k);
+  [[nodiscard]] HWY_NOINLINE double ValueAt(double u) const {
+    return hn::GetLane((u < core_u_ ? core<Fine>()(u) : series()(u)).v[0]);
+  }
+
+  // Does the batches up to the next one in the far zone, and returns the rest.
+  [[nodiscard]] HWY_NOINLINE Points AddAroundPeak(Points points) const {
+    for (double gap = 0; points.any() && (gap = GapOf(points)) < series_u_;) {
+      const Real u = frame_.U(points.batch());
+      if (gap >= core_u_) {
+        points.Add(series().From(gap)(u) - frame_.pedestal);
+      } else if (rules_.coarse_core) {
+        points.Add(core<Coarse>()(u) - frame_.pedestal);
+      } else {
+        points.Add(core<Fine>()(u) - frame_.pedestal);
       }
-      from += kWay * width;
     }
-    return from;
+    return points;
   }
 
-  const Line& line_;
-  const Places& places_;
+  const Profiles& profiles_;
   std::size_t i_;
-  const double* nodes_;
-  double* sums_;
-  Edge capacity_;
-  double u_per_step_;
-  Edge width_per_gap_;  // times kFixedPoint
-  Edge smooth_;
+  const SumRules& rules_;
+  Frame frame_;
+  double core_u_;
+  double series_u_;
 };
 
 }  // namespace
 
-void AddLinesToPoints(const LineBatch& lines, std::size_t n, const SumRules& rules,
-                      const Tile& tile) {
+void AddLines(const LineBatch& lines, std::size_t n, const SumRules& rules, const Tile& tile) {
   Profiles profiles;
-  SetProfiles(lines, n, rules, profiles);
-  for (std::size_t i = 0; i < n; ++i) {
-    if (profiles.strength[i] == 0) continue;
-    const double centre = lines.centre[i];
-    const Stretch window = {PointsUpTo(tile, 0, 0, centre - profiles.wing[i]),
-                            PointsUpTo(tile, 0, 0, centre + profiles.wing[i])};
-    if (window.begin == window.end) continue;
-    Line(lines, profiles, i, rules, tile)
-        .AddToPoints(window, PointsAround(tile, centre, lines.shift[i], profiles.core_reach[i]),
-                     PointsAround(tile, centre, lines.shift[i], profiles.series_reach[i]));
-  }
-}
-
-void AddLinesToTree(const LineBatch& lines, std::size_t n, const SumRules& rules,
-                    const Tile& tile) {
-  Profiles profiles;
-  Places places;
-  SetProfiles(lines, n, rules, profiles);
-  SetPlaces(lines, profiles, n, rules, tile, places);
-  for (std::size_t i = 0; i < n; ++i) {
-    if (profiles.strength[i] == 0 || places.window.begin[i] == places.window.end[i]) continue;
-    TreeLine(Line(lines, profiles, i, rules, tile), places, i, rules, tile).Add();
-  }
+  Smoothness smoothness;
+  SetProfiles(lines, n, rules, profiles, smoothness);
+  AddEachLine(lines, profiles.strength, smoothness, n, rules, tile, [&](std::size_t i) HWY_ATTR {
+    return VoigtLine(lines, profiles, smoothness, i, rules);
+  });
 }
 
 }  // namespace vecvoigt::kernels::VV_ISA

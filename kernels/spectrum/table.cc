@@ -4,7 +4,7 @@
 
 namespace vecvoigt::kernels::VV_ISA {
 
-extern constinit const SpectrumKernels kSpectrumKernels = {&kConditionKernels, AddLinesToPoints,
-                                                           AddLinesToTree, FlattenTree};
+extern constinit const SpectrumKernels kSpectrumKernels = {&kConditionKernels, AddLines,
+                                                           AddShapedLines, FlattenTree};
 
 }  // namespace vecvoigt::kernels::VV_ISA

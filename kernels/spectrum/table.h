@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "kernels/spectrum/line_batch.h"
 
@@ -9,35 +10,44 @@ namespace vecvoigt::kernels {
 
 struct ConditionKernels;
 
-// The fast sum cuts a tile of the grid into a binary tree of blocks, and keeps the sum of the
-// lines that are smooth across a block at its Chebyshev nodes.
+// The fast sum cuts the wavenumbers of a tile into a binary tree of blocks, and keeps the sum of
+// the lines that are smooth across a block at its Chebyshev nodes. A block holds its upper end and
+// not its lower, as a window does.
 inline constexpr std::size_t kNodes = 16;
-inline constexpr std::size_t kLeafPoints = 2 * kNodes;
-
-// Interpolates from a block's nodes to kNodes places s[k] in its right half and their mirror
-// images: p(±s[k]) = Σ even[j][k]·(v[j] + v[15 − j]) ± odd[j][k]·(v[j] − v[15 − j]).
-struct alignas(64) Refinement {
-  double even[kNodes / 2][kNodes];
-  double odd[kNodes / 2][kNodes];
-};
+// Places on a tile are counted in steps, of which a leaf has this many, and about as many points.
+inline constexpr std::size_t kLeafSteps = 2 * kNodes;
+// Kernels read and write up to this many values past the last point that they are asked for.
+inline constexpr std::size_t kPadding = 16;
 
 struct alignas(64) Interpolation {
   double nodes[kNodes];  // ascending, in (−1, 1)
-  Refinement to_children;
-  Refinement to_points;
+  // From a block's values v to its children's. At node k of the right child, and at its mirror
+  // image, the polynomial is Σ even[j][k]·(v[j] + v[15 − j]) ± odd[j][k]·(v[j] − v[15 − j]).
+  double even[kNodes / 2][kNodes];
+  double odd[kNodes / 2][kNodes];
+  // From v to the polynomial E(u) + t·O(u) with u = 2t² − 1. Row j holds what v[j] adds to the
+  // eight coefficients of E, and then to those of O.
+  double to_powers[kNodes][kNodes];
 };
 
 // A stretch of the grid, and the sums on it.
-//
-// `sums` is the tree in heap order. Block b has its nodes from sums[kNodes·b], and its children
-// are 2b and 2b + 1. The points, from sums[capacity], thus lie where a leaf's children would.
 struct Tile {
-  const double* grid;    // ascending; readable up to the next multiple of kLeafPoints
-  std::size_t points;    // at least one
-  std::size_t capacity;  // a power of two, at least `points` and kLeafPoints
-  double step;           // of a uniform grid
-  double* sums;          // 2·capacity values, aligned to 64 bytes
+  const double* grid;  // ascending, and padded
+  std::size_t points;  // at least one
+  double* sums;        // for each point, and padded
+
+  // The tree. A tile that is summed directly has no leaves.
+  std::size_t leaves;                // up to the last that holds a point
+  std::size_t capacity;              // the steps of the root: a power of two
+  double origin;                     // where the first leaf begins: a multiple of its width
+  double step;                       // a power of two, so that the ends of all blocks are exact
+  const std::uint32_t* first_point;  // of each leaf, and then `points`
+  // In heap order: block b has its nodes from nodes[kNodes·b], and the children 2b and 2b + 1.
+  // There are `capacity` values, aligned to 64 bytes.
+  double* nodes;
 };
+
+inline constexpr double kHwhmPerDoppler = 0.8325546111576978;  // √ln 2
 
 inline constexpr int kMostSeriesTerms = 20;
 inline constexpr std::size_t kSeriesRings = 32;
@@ -48,6 +58,8 @@ struct SumRules {
   double wing;
   double wing_halfwidths;
   bool subtract_pedestal;
+  bool may_be_negative;  // through the pedestal or line mixing
+  double tolerance;
 
   // Which formula serves at z = (distance + i·lorentz)/doppler.
   bool coarse_core;                // whether the 1e-6 grade of K will do
@@ -59,23 +71,19 @@ struct SumRules {
   double width_per_distance;  // times its gap from the line
   double width_per_lorentz;   // times the Lorentz width
   double gaussian_exponent;   // the logarithm of the Gaussian may change by this across it
-  // Grid points are rounded, so a line is interpolated only where it takes at least this distance
-  // to change by a factor e.
-  double shortest_scale;
   const Interpolation* interpolation;
 };
 
 struct SpectrumKernels {
   // What takes lines to the conditions of a layer.
   const ConditionKernels* conditions;
-  // Adds n lines to the points of a tile.
-  void (*add_to_points)(const LineBatch& lines, std::size_t n, const SumRules& rules,
-                        const Tile& tile);
-  // Adds n lines to the largest blocks that the rules allow, on a uniform grid.
-  void (*add_to_tree)(const LineBatch& lines, std::size_t n, const SumRules& rules,
-                      const Tile& tile);
-  // Adds what the blocks hold to the points.
-  void (*flatten_tree)(const SumRules& rules, const Tile& tile);
+  // Adds n Voigt lines to the largest blocks that the rules allow, and elsewhere to points.
+  void (*add_lines)(const LineBatch& lines, std::size_t n, const SumRules& rules, const Tile& tile);
+  // Does the same for the lines of another shape, and sets their strengths to 0.
+  void (*add_shaped_lines)(LineBatch& lines, std::size_t n, const SumRules& rules,
+                           const Tile& tile);
+  // Adds what the blocks hold to the points of the leaves begin … end − 1.
+  void (*flatten_tree)(const SumRules& rules, const Tile& tile, std::size_t begin, std::size_t end);
 };
 
 }  // namespace vecvoigt::kernels

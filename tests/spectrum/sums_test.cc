@@ -314,7 +314,7 @@ TEST_CASE("impossible arguments are refused, and nothing is written") {
   CHECK(refuses({.wing_halfwidths = kNan}, "half-widths", output));
   CHECK(refuses({.tolerance = 1e-11}, "at least 1e-10", output));
   CHECK(refuses({.tolerance = kNan}, "tolerance", output));
-  CHECK(refuses({.summation = Summation::fast}, "equally spaced", output));
+  CHECK(refuses({.stretch = {2, 2}}, "no part of a grid of 3", output));
   CHECK(refuses({.summation = static_cast<Summation>(3)}, "summation is 3", output));
   CHECK(refuses({.threads = -2}, "threads", output));
   CHECK(refuses({}, "it needs 3", std::span(output).first(2)));

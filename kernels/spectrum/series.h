@@ -1,0 +1,34 @@
+// K's asymptotic series, as a factor on the Lorentzian. At a distance u from the peak, with
+// a = σ√2, the Lorentz half-width γ, r = 1/(u² + γ²) and sin²θ = γ²r,
+//
+//   V ~ (γ/π)·r·Σ (2k − 1)!!·(a²r/2)^k·sin((2k + 1)θ)/sin θ
+#pragma once
+
+#include "kernels/simd/polynomial.h"
+#include "kernels/spectrum/table.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace vecvoigt::kernels::VV_ISA {
+
+// (2k − 1)!!/2^k
+inline constexpr auto kSeriesCoefficients = [] {
+  std::array<double, kMostSeriesTerms> c = {1};
+  for (std::size_t k = 1; k < c.size(); ++k) c[k] = c[k - 1] * (static_cast<double>(k) - 0.5);
+  return c;
+}();
+
+// The quotients of sines obey Chebyshev's recurrence in cos 2θ, so Clenshaw's sums them.
+HWY_INLINE Batch<double> SeriesFactor(Batch<double> r, Batch<double> doppler_squared,
+                                      Batch<double> lorentz_squared, std::size_t terms) {
+  const Batch<double> t = r * doppler_squared;
+  const Batch<double> p = t * NegMulAdd(r, lorentz_squared * 4, 2);
+  const Batch<double> q = t * t;
+  Recurrence<double> b = {kSeriesCoefficients[terms - 1], 0.0};
+  for (std::size_t k = terms - 1; k-- > 0;) {
+    b = {MulAdd(p, b.last, NegMulAdd(q, b.previous, kSeriesCoefficients[k])), b.last};
+  }
+  return MulAdd(t, b.previous, b.last);
+}
+
+}  // namespace vecvoigt::kernels::VV_ISA
+HWY_AFTER_NAMESPACE();
