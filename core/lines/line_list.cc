@@ -1,89 +1,33 @@
-// Finds the files behind the names that the caller gives, and collects their lines.
-#include <algorithm>
-#include <filesystem>
-#include <set>
-#include <system_error>
+// read_line_list: the readers' blocks as HitranLine records.
+#include <sys/mman.h>
+#include <sys/stat.h>
 
-#include "core/base/text.h"
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <set>
+
+#include "core/lines/read.h"
 #include "core/lines/text/layout.h"
-#include "core/lines/text/line_stream.h"
 #include "vecvoigt/hitran.hpp"
 
 namespace vecvoigt {
 namespace {
 
-namespace fs = std::filesystem;
-
-struct Table {
-  std::string data;
-  std::string header;  // empty if there is none
-};
-
-bool HasExtension(const std::string& path, std::string_view extension) {
-  return core::LowerCase(fs::path(path).extension().string()) == extension;
-}
-
-bool Exists(const fs::path& path) {
-  std::error_code ignored;
-  return fs::exists(fs::symlink_status(path, ignored));
-}
-
-// The file of the same name with one of these extensions, or "".
-std::string Beside(const std::string& path, std::initializer_list<const char*> extensions) {
-  for (const char* extension : extensions) {
-    const fs::path sibling = fs::path(path).replace_extension(extension);
-    if (Exists(sibling)) return sibling.string();
-  }
-  return "";
-}
-
-// As in HAPI, a .header describes the .data file beside it, or else the .par file.
-Table FindTable(const std::string& path) {
-  if (HasExtension(path, ".header") && Exists(path)) {
-    const std::string data = Beside(path, {".data", ".DATA", ".par", ".PAR"});
-    if (data.empty()) {
-      throw Error(ErrorCode::io, path + " is a HAPI header, but its table " +
-                                     fs::path(path).replace_extension(".data").string() +
-                                     " is missing");
-    }
-    return {data, path};
-  }
-  const bool may_have_header =
-      HasExtension(path, ".data") ||
-      (HasExtension(path, ".par") && Beside(path, {".data", ".DATA"}).empty());
-  return {path, may_have_header ? Beside(path, {".header", ".HEADER"}) : ""};
-}
-
-// A pattern such as CH4.* names a table by both of its files, and means it once.
-std::vector<Table> FindTables(std::span<const std::string> paths) {
-  std::vector<Table> tables;
-  for (const std::string& path : paths) {
-    Table table = FindTable(path);
-    const auto is_its_data = [&](const std::string& other) {
-      std::error_code ignored;
-      return fs::equivalent(other, table.data, ignored);
-    };
-    if (table.header == path && std::any_of(paths.begin(), paths.end(), is_its_data)) continue;
-    tables.push_back(std::move(table));
-  }
-  return tables;
-}
-
 // A growing vector holds its lines twice while it moves them. Blocks are instead joined once, and
-// each is freed as soon as it is copied.
+// each is freed as soon as it is copied. If the first has room for all, nothing is copied.
 class LineCollector {
  public:
+  explicit LineCollector(std::size_t expected) : first_block_(std::max(expected, kFirstBlock)) {}
+
   void Add(const HitranLine& line) {
-    if (blocks_.empty() || blocks_.back().size() == blocks_.back().capacity()) {
-      const std::size_t capacity = blocks_.empty() ? kFirstBlock : kLaterBlocks;
-      blocks_.emplace_back().reserve(capacity);
-    }
+    if (blocks_.empty() || blocks_.back().size() == blocks_.back().capacity()) Grow();
     blocks_.back().push_back(line);
     ++size_;
   }
 
   std::vector<HitranLine> Join() && {
-    if (blocks_.size() == 1 && size_ > kFirstBlock / 8) return std::move(blocks_.front());
+    if (blocks_.size() == 1 && size_ > first_block_ / 8) return std::move(blocks_.front());
     std::vector<HitranLine> lines;
     lines.reserve(size_);
     for (std::vector<HitranLine>& block : blocks_) {
@@ -98,30 +42,99 @@ class LineCollector {
   // Above 32 MiB, which malloc always returns to the system.
   static constexpr std::size_t kLaterBlocks = 360'000;
 
+  void Grow() {
+    const std::size_t capacity = blocks_.empty() ? first_block_ : kLaterBlocks;
+    std::vector<HitranLine>& block = blocks_.emplace_back();
+    block.reserve(capacity);
+#ifdef MADV_HUGEPAGE
+    // With small pages, the first touch of a line's memory takes as long as parsing it.
+    constexpr std::size_t kHugePage = std::size_t{1} << 21;
+    if (capacity < kLaterBlocks) return;
+    const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(block.data()) % kHugePage;
+    const std::size_t pages = (capacity * sizeof(HitranLine) - skipped) / kHugePage;
+    madvise(reinterpret_cast<char*>(block.data()) + skipped, pages * kHugePage, MADV_HUGEPAGE);
+#endif
+  }
+
+  std::size_t first_block_;
   std::vector<std::vector<HitranLine>> blocks_;
   std::size_t size_ = 0;
 };
 
+// How many records the files hold if they are plain .par files.
+std::size_t EstimateLines(std::span<const std::string> paths) {
+  constexpr std::size_t kMost = 20'000'000;  // a file may be huge and no line list
+  std::size_t lines = 0;
+  for (const std::string& path : paths) {
+    struct stat status = {};
+    if (stat(path.c_str(), &status) != 0) continue;
+    lines += static_cast<std::size_t>(status.st_size) / (hitran::kRecordLength + 1) + 1;
+  }
+  return std::min(lines, kMost);
+}
+
+void RequireHitranSpecies(const lines::Species& species) {
+  if (species.molecule > 0 && species.isotopologue > 0 && species.partition_sums.empty()) return;
+  throw Error(ErrorCode::bad_input,
+              "the ExoMol lines of " + species.name +
+                  " have partition sums and widths of their own, which HITRAN's records cannot "
+                  "hold; read them as a table of lines (LineTable, vv_lines_read)");
+}
+
+// Calls take(line) for each of the block's lines.
+template <class Take>
+void ForEachRecord(const lines::Block& block, const Take& take) {
+  struct Field {
+    const double* values;
+    double HitranLine::*member;
+  };
+  std::vector<Field> fields;
+  const double* self_exponents = nullptr;
+  for (const lines::BlockColumn& column : block.columns) {
+    const hitran::Parameter* const parameter = hitran::FindParameter(column.name);
+    if (parameter == nullptr || parameter->member == nullptr) continue;
+    if (column.name == "n_self") self_exponents = column.values.data();
+    fields.push_back({column.values.data(), parameter->member});
+  }
+  // Column by column, in batches that stay in the nearest cache.
+  constexpr std::size_t kBatch = 128;
+  std::vector<HitranLine> batch(kBatch);
+  for (std::size_t first = 0; first < block.species_of.size(); first += kBatch) {
+    const std::size_t count = std::min(kBatch, block.species_of.size() - first);
+    for (const Field field : fields) {
+      for (std::size_t i = 0; i < count; ++i) {
+        const double value = field.values[first + i];
+        batch[i].*field.member = std::isnan(value) ? 0 : value;
+      }
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      const lines::Species& species = block.species[block.species_of[first + i]];
+      batch[i].molecule = species.molecule;
+      batch[i].isotopologue = species.isotopologue;
+      if (self_exponents == nullptr || std::isnan(self_exponents[first + i])) {
+        batch[i].self_exponent = batch[i].air_exponent;
+      }
+    }
+    std::for_each_n(batch.begin(), count, take);
+  }
+}
+
 }  // namespace
 
 LineList read_line_list(std::span<const std::string> paths, const LineFilter& keep) {
-  if (paths.empty()) {
-    throw Error(ErrorCode::invalid_argument, "no line list is named; give at least one file");
-  }
-  LineCollector kept;
+  LineCollector kept(keep ? 0 : EstimateLines(paths));
   std::set<int> molecules;
-  std::size_t lines_read = 0;
-  for (const Table& table : FindTables(paths)) {
-    hitran::LineStream stream(table.data, table.header.empty()
-                                              ? hitran::ParLayout()
-                                              : hitran::ReadHapiHeader(table.header));
-    for (HitranLine line; stream.Next(line); ++lines_read) {
-      molecules.insert(line.molecule);
-      if (!keep || keep(line)) kept.Add(line);
+  const lines::ReadSummary summary = lines::ReadBlocks(paths, {}, [&](const lines::Block& block) {
+    for (const lines::Species& species : block.species) {
+      RequireHitranSpecies(species);
+      molecules.insert(species.molecule);
     }
-  }
+    ForEachRecord(block, [&](const HitranLine& line) {
+      if (!keep || keep(line)) kept.Add(line);
+    });
+  });
   return {.lines = std::move(kept).Join(),
-          .lines_read = lines_read,
+          .lines_read = summary.lines_read,
           .molecules = {molecules.begin(), molecules.end()}};
 }
 

@@ -1,15 +1,15 @@
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   message(FATAL_ERROR "VECVOIGT_BUILD_FUZZERS needs libFuzzer: add -DCMAKE_CXX_COMPILER=clang++")
 endif()
-find_package(nlohmann_json REQUIRED)
 
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 add_custom_target(fuzzers)
 
-# vecvoigt_add_fuzzer(NAME SOURCE...) builds NAME_fuzzer.cc as the program fuzz_NAME. The test of
+# vecvoigt_add_fuzzer(NAME) builds NAME_fuzzer.cc as the program fuzz_NAME. The test of
 # that name starts from corpus/NAME and keeps what it finds in the build folder.
 function(vecvoigt_add_fuzzer name)
-  add_executable(fuzz_${name} ${name}_fuzzer.cc ${ARGN})
+  add_executable(fuzz_${name} ${name}_fuzzer.cc)
+  target_link_libraries(fuzz_${name} PRIVATE fuzzed_readers)
   vecvoigt_instrument(fuzz_${name})
   add_dependencies(fuzzers fuzz_${name})
   set(found ${CMAKE_CURRENT_BINARY_DIR}/corpus/${name})
@@ -28,15 +28,24 @@ endfunction()
 
 set(VECVOIGT_FUZZ_SECONDS 5 CACHE STRING "How long each fuzzer runs as a test")
 
-# The readers alone, so that the kernels need not be built with instrumentation.
-file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/core/lines/text/*.cc
-     ${PROJECT_SOURCE_DIR}/core/lines/line_list.cc)
-add_library(fuzzed_readers OBJECT ${readers})
+# The readers alone, so that the kernels need not be built with instrumentation. From an archive,
+# the linker takes only what a fuzzer uses.
+file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/core/lines/*.cc
+     ${PROJECT_SOURCE_DIR}/core/base/*.cc)
+list(FILTER readers EXCLUDE REGEX "/core/base/settings.cc$") # which chooses among the kernels
+add_library(fuzzed_readers STATIC ${readers})
 vecvoigt_instrument(fuzzed_readers)
-target_link_libraries(fuzzed_readers PRIVATE nlohmann_json::nlohmann_json)
+get_property(definitions GLOBAL PROPERTY VECVOIGT_OPTIONAL_DEFINITIONS)
+get_property(libraries GLOBAL PROPERTY VECVOIGT_OPTIONAL_LIBRARIES)
+target_compile_definitions(fuzzed_readers PUBLIC ${definitions})
+target_include_directories(fuzzed_readers SYSTEM PUBLIC $<TARGET_PROPERTY:vecvoigt,INCLUDE_DIRECTORIES>)
+target_link_libraries(fuzzed_readers PUBLIC OpenMP::OpenMP_CXX ${libraries})
 
-vecvoigt_add_fuzzer(par $<TARGET_OBJECTS:fuzzed_readers>)
-vecvoigt_add_fuzzer(hapi_table $<TARGET_OBJECTS:fuzzed_readers>)
+file(GLOB names CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_fuzzer.cc)
+list(TRANSFORM names REPLACE "_fuzzer.cc$" "")
+foreach(name IN LISTS names)
+  vecvoigt_add_fuzzer(${name})
+endforeach()
 
 file(GLOB table_reader CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/cli/table/*.cc)
-vecvoigt_add_fuzzer(table ${table_reader} ${PROJECT_SOURCE_DIR}/tools/cli/text.cc)
+target_sources(fuzz_table PRIVATE ${table_reader} ${PROJECT_SOURCE_DIR}/tools/cli/text.cc)

@@ -3,21 +3,33 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "core/base/number.h"
 #include "core/base/text.h"
 #include "core/lines/text/layout.h"
-#include "core/lines/text/text_file.h"
 
 namespace vecvoigt::hitran {
 namespace {
 
 using Json = nlohmann::json;
+using lines::kLongestLine;
 
 constexpr std::size_t kLargestHeader = 1 << 20;  // bytes
-constexpr std::size_t kMostColumns = 2000;
 
-std::string ReadText(const std::string& path) {
-  TextFile file(path);
+// Python writes NaN and Infinity, which JSON lacks. They stand only among the defaults, which we
+// do not use. The text keeps its length, so that a message gives the right column.
+void ReplaceNonNumbers(std::string& text) {
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '"') in_string = !in_string;
+    if (in_string) {
+      if (text[i] == '\\') ++i;
+      continue;
+    }
+    if (text.compare(i, 3, "NaN") == 0) text.replace(i, 3, "0.0");
+    if (text.compare(i, 8, "Infinity") == 0) text.replace(i, 8, "0.000000");
+  }
+}
+
+std::string ReadText(lines::TextFile& file) {
   std::string text;
   while (const auto line = file.NextLine()) {
     text.append(*line).push_back('\n');
@@ -26,6 +38,7 @@ std::string ReadText(const std::string& path) {
   // Only descriptions have other characters than ASCII's, and those in any encoding.
   std::replace_if(
       text.begin(), text.end(), [](char c) { return static_cast<unsigned char>(c) > 0x7F; }, '?');
+  ReplaceNonNumbers(text);
   return text;
 }
 
@@ -42,9 +55,9 @@ const Json* Find(const Json* object, const std::string& key) {
 
 class Header {
  public:
-  explicit Header(const std::string& path) : path_(path) {
+  explicit Header(lines::TextFile& file) : path_(file.Name()) {
     try {
-      root_ = Json::parse(ReadText(path));
+      root_ = Json::parse(ReadText(file));
     } catch (const Json::exception& error) {
       constexpr std::size_t kLongestCause = 200;
       const std::string_view cause = error.what();
@@ -55,15 +68,15 @@ class Header {
 
   [[nodiscard]] Layout ToLayout() const {
     Layout layout;
-    layout.header_path = path_;
+    layout.source = Layout::Source::kHapiHeader;
+    layout.header = path_;
     std::size_t end = 0;
     for (const std::string& name : Names("order")) {
-      layout.fixed.push_back(MakeColumn(name, Position(name).value_or(end), Width(name)));
-      end = layout.fixed.back().End();
+      end = layout.fixed.emplace_back(FixedColumn(name, Position(name).value_or(end))).End();
     }
     for (const std::string& name : Names("extra")) layout.separated.push_back(MakeColumn(name));
     if (!layout.separated.empty()) layout.separator = Separator();
-    CheckParameters(layout);
+    if (const auto fault = FaultOf(layout)) Refuse(*fault);
     return layout;
   }
 
@@ -94,18 +107,15 @@ class Header {
     return position->get<std::size_t>();
   }
 
-  // The 12 of "%12.6f".
-  [[nodiscard]] std::size_t Width(const std::string& name) const {
+  [[nodiscard]] Column FixedColumn(const std::string& name, std::size_t start) const {
     const Json* format = Find(Find(&root_, "format"), name);
     std::string_view text;
     if (format != nullptr && format->is_string()) text = format->get_ref<const std::string&>();
-    text = text.starts_with('%') ? text.substr(text.starts_with("%-") ? 2 : 1) : "";
-    const int width =
-        core::ParseCount(text.substr(0, text.find_first_not_of("0123456789"))).value_or(0);
-    if (width == 0 || std::cmp_greater(width, kLongestLine)) {
+    Column column = MakeColumn(name, start, text);
+    if (column.width == 0) {
       Refuse(core::Quoted(name) + " needs a format with a width, such as \"%12.6f\"");
     }
-    return static_cast<std::size_t>(width);
+    return column;
   }
 
   [[nodiscard]] std::string Separator() const {
@@ -117,29 +127,12 @@ class Header {
     return separator->get<std::string>();
   }
 
-  void CheckParameters(const Layout& layout) const {
-    std::string lacking;
-    for (const Parameter& parameter : kParameters) {
-      const auto holds_it = [&](const Column& column) { return column.parameter == &parameter; };
-      const auto count = std::count_if(layout.fixed.begin(), layout.fixed.end(), holds_it) +
-                         std::count_if(layout.separated.begin(), layout.separated.end(), holds_it);
-      if (count > 1)
-        Refuse("it names the column " + core::Quoted(parameter.name) + " more than once");
-      if (count == 0 && parameter.required) {
-        lacking.append(lacking.empty() ? "" : ", ").append(parameter.name);
-      }
-    }
-    if (!lacking.empty()) {
-      Refuse("a spectrum needs columns that neither \"order\" nor \"extra\" lists: " + lacking);
-    }
-  }
-
   std::string path_;
   Json root_;
 };
 
 }  // namespace
 
-Layout ReadHapiHeader(const std::string& path) { return Header(path).ToLayout(); }
+Layout ReadHapiHeader(lines::TextFile& file) { return Header(file).ToLayout(); }
 
 }  // namespace vecvoigt::hitran

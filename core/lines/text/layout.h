@@ -3,25 +3,27 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "core/lines/bytes/text_file.h"
 #include "vecvoigt/hitran.hpp"
 
 namespace vecvoigt::hitran {
 
-enum class Syntax { kMolecule, kIsotopologue, kReal, kNonNegativeReal };
+enum class Syntax { kMolecule, kIsotopologue, kReal, kNonNegativeReal, kRealOrAnything };
 
-// A field of HitranLine.
 struct Parameter {
   std::string_view name;  // HAPI's
   std::string_view meaning;
   Syntax syntax;
   bool required;               // otherwise a table may lack it, or mark it as missing
-  double HitranLine::*member;  // null for the two integers
+  double HitranLine::*member;  // null for the two integers, and if it has no such field
 };
 
+// The fields of HitranLine.
 // clang-format off
 inline constexpr std::array<Parameter, 13> kParameters = {{
     {"molec_id",     "molecule",              Syntax::kMolecule,        true,  nullptr},
@@ -40,27 +42,47 @@ inline constexpr std::array<Parameter, 13> kParameters = {{
 }};
 // clang-format on
 
+// Stands for any other parameter of a broadener or a line shape, such as gamma_h2 or y_sdv_air_296.
+inline constexpr Parameter kShapeParameter = {"", "", Syntax::kRealOrAnything, false, nullptr};
+
+// From a name in lower case. Null if no spectrum needs it.
+const Parameter* FindParameter(std::string_view name);
+
 struct Column {
   std::string name;
-  const Parameter* parameter = nullptr;  // null if the spectrum does not need it
+  const Parameter* parameter = nullptr;  // null if no spectrum needs it
   std::size_t start = 0;                 // from 0
   std::size_t width = 0;                 // 0 for a separated column
+  // If the format is known to be that of a real number, the characters after its point.
+  std::optional<std::size_t> after_point = {};
 
   [[nodiscard]] std::size_t End() const { return start + width; }
 };
 
 // Fixed columns, and then columns that each follow a separator.
 struct Layout {
+  enum class Source { kPar, kHapiHeader, kHeadings };
+
+  Source source = Source::kPar;
   std::vector<Column> fixed;
   std::vector<Column> separated;
-  std::string separator = ",";
-  std::string header_path;  // empty for a plain .par file
+  std::string separator = ",";  // under headings, " " stands for any run of blanks and tabs
+  std::string header;           // the name of HAPI's header, or the line of headings
+  bool has_decimal_commas = false;
 };
 
-Column MakeColumn(std::string_view name, std::size_t start = 0, std::size_t width = 0);
+inline constexpr std::size_t kMostColumns = 2000;
+
+Column MakeColumn(std::string_view name);
+
+// With a format such as "%12.6f". The width is 0 if the format has none, or one beyond any line's.
+Column MakeColumn(std::string_view name, std::size_t start, std::string_view format);
 
 // Such as "field nu (wavenumber, columns 4-15)".
 std::string Describe(const Column& column);
+
+// What makes the layout useless, if anything: a parameter that it lacks or has twice.
+std::optional<std::string> FaultOf(const Layout& layout);
 
 // Records of 160 characters, and those of 100, which agree with them in all that is needed.
 inline constexpr std::size_t kRecordLength = 160;
@@ -68,6 +90,6 @@ inline constexpr std::size_t kOldRecordLength = 100;
 Layout ParLayout();
 
 // The layout that a HAPI table's .header file describes.
-Layout ReadHapiHeader(const std::string& path);
+Layout ReadHapiHeader(lines::TextFile& file);
 
 }  // namespace vecvoigt::hitran

@@ -1,4 +1,4 @@
-// One record's text, turned into a transition.
+// One record's text, turned into a row of numbers.
 #pragma once
 
 #include <cstddef>
@@ -8,22 +8,36 @@
 #include <vector>
 
 #include "core/lines/text/layout.h"
-#include "vecvoigt/hitran.hpp"
 
 namespace vecvoigt::hitran {
 
 // What is wrong, if anything.
 using Fault = std::optional<std::string>;
 
+struct Row {
+  int molecule = 0;
+  int isotopologue = 0;
+  std::vector<double> values;  // in the order of RecordParser::Names; NaN for a missing one
+  // How many parameters of line shapes, in all records so far, were text and so count as missing.
+  std::size_t unreadable = 0;
+};
+
+// Threads can share it.
 class RecordParser {
  public:
   explicit RecordParser(Layout layout);
 
-  Fault Parse(std::string_view record, HitranLine& line) const;
+  [[nodiscard]] const Layout& layout() const { return layout_; }
 
-  // Whether a second record follows on the same line, as when files are joined and one of them
-  // lacks its last line end. It would otherwise pass for further columns.
-  [[nodiscard]] bool HoldsSecondRecord(std::string_view record) const;
+  // Of the real parameters that the layout has, in lower case. The first is nu.
+  [[nodiscard]] const std::vector<std::string>& Names() const { return names_; }
+
+  [[nodiscard]] Row MakeRow() const { return {.values = std::vector<double>(names_.size())}; }
+
+  // Whether the line is empty, a comment, or the headings again.
+  [[nodiscard]] bool IsNoRecord(std::string_view line) const;
+
+  Fault Parse(std::string_view record, Row& row) const;
 
   // Says in which field a record of this length stops.
   [[nodiscard]] std::string DescribeCut(std::size_t length) const;
@@ -32,13 +46,31 @@ class RecordParser {
   [[nodiscard]] std::size_t FixedLength() const { return fixed_length_; }
 
  private:
-  Fault ParseFixed(std::string_view record, HitranLine& line) const;
-  Fault ParseSeparated(std::string_view record, HitranLine& line) const;
+  // Which function of quick_field.h is tried first.
+  enum class Quick { kNone, kFixedPoint, kSmallNumber };
+
+  // A column, and the place of its value in a row.
+  struct Field : Column {
+    std::size_t index = 0;
+    Quick quick = Quick::kNone;
+  };
+
+  Field MakeField(const Column& column);
+  bool Store(const Field& field, std::string_view text, Row& row) const;
+  Fault ParseFixed(std::string_view record, Row& row) const;
+  bool ParseOverflowing(std::string_view record, bool wide_isotopologue, Row& row) const;
+  bool ParseOverflowing(std::string_view record, Row& row) const;
+  Fault ParseSeparated(std::string_view record, Row& row) const;
+  [[nodiscard]] bool HoldsSecondRecord(std::string_view record) const;
 
   Layout layout_;
-  std::vector<Column> needed_;  // those of the fixed columns that hold a parameter
-  std::size_t needed_length_ = 0;
+  std::vector<std::string> names_;
+  std::vector<Field> fixed_;
+  std::vector<Field> used_;  // those of fixed_ that hold a parameter
+  std::vector<Field> separated_;
+  std::size_t needed_length_ = 0;  // up to the last field of HitranLine
   std::size_t fixed_length_ = 0;
+  bool allows_comments_ = false;
 };
 
 }  // namespace vecvoigt::hitran
