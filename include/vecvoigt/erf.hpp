@@ -53,6 +53,16 @@ VV_API double erfcx(double x) noexcept;
 VV_API double erfi(double x) noexcept;
 VV_API double dawson(double x) noexcept;
 
+/// Plain scalar code in long double, to check the above against. It is slow, shares no arithmetic
+/// with them, and keeps their bounds with a tolerance of 1e-15. z must be finite.
+namespace reference {
+VV_API std::complex<double> erf(std::complex<double> z);
+VV_API std::complex<double> erfc(std::complex<double> z);
+VV_API std::complex<double> erfcx(std::complex<double> z);
+VV_API std::complex<double> erfi(std::complex<double> z);
+VV_API std::complex<double> dawson(std::complex<double> z);
+}  // namespace reference
+
 }  // namespace vecvoigt
 
 #endif
