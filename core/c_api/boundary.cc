@@ -11,6 +11,8 @@
 namespace vecvoigt::c_api {
 namespace {
 
+constexpr std::size_t kLargestPlausibleSize = 1024;  // of a struct
+
 // A plain array, so that recording "out of memory" needs none.
 thread_local std::array<char, 2048> last_error;
 
@@ -46,15 +48,26 @@ void ThrowTooLong(const char* name, std::size_t n) {
                                                " elements; was the length negative?");
 }
 
-void CopySized(const void* given, void* known, std::size_t known_size, const char* type_name) {
-  constexpr std::size_t kLargestPlausible = 1024;
+void RefuseSize(const char* type_name, std::size_t size) {
+  throw Error(ErrorCode::invalid_argument, std::string(type_name) + ".size is " +
+                                               std::to_string(size) + "; set it to sizeof(" +
+                                               type_name + ")");
+}
+
+std::size_t WritableSize(std::size_t size, std::size_t known_size, const char* type_name,
+                         std::size_t first_size) {
+  if (size > kLargestPlausibleSize || size % sizeof size != 0) RefuseSize(type_name, size);
+  if (size == 0) return first_size != 0 ? first_size : known_size;
+  return std::min(size, known_size);
+}
+
+void CopySized(const void* given, void* known, std::size_t known_size, const char* type_name,
+               std::size_t first_size) {
   std::size_t size = 0;
   std::memcpy(&size, given, sizeof size);
-  if (size == 0) size = known_size;
-  if (size < sizeof size || size > kLargestPlausible || size % sizeof(int) != 0) {
-    throw Error(ErrorCode::invalid_argument, std::string(type_name) + ".size is " +
-                                                 std::to_string(size) + "; set it to sizeof(" +
-                                                 type_name + ")");
+  if (size == 0) size = first_size != 0 ? first_size : known_size;
+  if (size < sizeof size || size > kLargestPlausibleSize || size % sizeof(int) != 0) {
+    RefuseSize(type_name, size);
   }
   const auto* bytes = static_cast<const unsigned char*>(given);
   const std::size_t shared = std::min(size, known_size);

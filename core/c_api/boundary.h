@@ -41,9 +41,17 @@ std::span<T> Array(T* data, std::size_t n, const char* name) {
   return {data, n};
 }
 
+[[noreturn]] void RefuseSize(const char* type_name, std::size_t size);
+
 // Copies a struct that starts with its own `size_t size` into the zeroed `known`, whichever
 // release the caller was compiled against. Fields that this release lacks must be zero.
-void CopySized(const void* given, void* known, std::size_t known_size, const char* type_name);
+// A size of 0 stands for the struct as it was first released: `first_size`, if it has grown since.
+void CopySized(const void* given, void* known, std::size_t known_size, const char* type_name,
+               std::size_t first_size = 0);
+
+// How much of a caller's struct with this `size` field the library may fill.
+std::size_t WritableSize(std::size_t size, std::size_t known_size, const char* type_name,
+                         std::size_t first_size = 0);
 
 Options ToOptions(const vv_options* options);
 

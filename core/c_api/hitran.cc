@@ -6,6 +6,8 @@
 
 #include "core/c_api/boundary.h"
 #include "core/c_api/handles.h"
+#include "core/lines/isotopologues.h"
+#include "core/lines/table_records.h"
 
 using vecvoigt::Error;
 using vecvoigt::ErrorCode;
@@ -38,53 +40,57 @@ vv_hitran_line ToC(const HitranLine& line) {
 
 const vecvoigt::IsotopologueData& vecvoigt::c_api::DataOrBuiltIn(
     const vv_isotopologue_data* handle) {
-  static const IsotopologueData kBuiltIn;
-  return handle != nullptr ? handle->data : kBuiltIn;
+  return lines::DataOrBuiltIn(handle != nullptr ? &handle->data : nullptr);
+}
+
+std::vector<std::string> vecvoigt::c_api::ToPaths(const char* const* paths, std::size_t n) {
+  std::vector<std::string> names;
+  for (const char* path : Array(paths, n, "paths")) {
+    names.emplace_back(&Required(path, "an element of paths"));
+  }
+  return names;
 }
 
 int vv_line_list_read(const char* const* paths, size_t n_paths, vv_line_filter keep, void* context,
                       vv_line_list** list) {
   return Guard([&] {
     vv_line_list*& result = Required(list, "list");
-    std::vector<std::string> names;
-    for (const char* path : Array(paths, n_paths, "paths")) {
-      names.emplace_back(&Required(path, "an element of paths"));
-    }
+    const std::vector<std::string> names = vecvoigt::c_api::ToPaths(paths, n_paths);
     const auto filter = [&](const HitranLine& line) {
       if (keep == nullptr) return true;
       const vv_hitran_line copy = ToC(line);
       return keep(&copy, context) != 0;
     };
-    auto handle = std::make_unique<vv_line_list>();
-    handle->list = vecvoigt::read_line_list(names, filter);
-    result = handle.release();
+    result = std::make_unique<vv_line_list>(vecvoigt::read_line_list(names, filter)).release();
   });
 }
 
 void vv_line_list_destroy(vv_line_list* list) { delete list; }
 
 size_t vv_line_list_size(const vv_line_list* list) {
-  return list != nullptr ? list->list.lines.size() : 0;
+  if (list == nullptr) return 0;
+  const auto& records = list->records();
+  return records ? records->lines.size() : list->table().size();
 }
 
 size_t vv_line_list_lines_read(const vv_line_list* list) {
-  return list != nullptr ? list->list.lines_read : 0;
+  if (list == nullptr) return 0;
+  const auto& records = list->records();
+  return records ? records->lines_read : list->table().summary().lines_read;
 }
 
 int vv_line_list_get(const vv_line_list* list, size_t index, vv_hitran_line* line) {
   return Guard([&] {
-    const std::vector<HitranLine>& lines = Required(list, "list").list.lines;
+    const auto& records = Required(list, "list").records();
     const size_t size = Required(line, "line").size;
-    if (size != 0 && size < sizeof(vv_hitran_line)) {
-      throw Error(ErrorCode::invalid_argument, "vv_hitran_line.size is " + std::to_string(size) +
-                                                   "; set it to sizeof(vv_hitran_line)");
-    }
-    if (index >= lines.size()) {
+    if (size != 0 && size < sizeof(vv_hitran_line))
+      vecvoigt::c_api::RefuseSize("vv_hitran_line", size);
+    if (index >= vv_line_list_size(list)) {
       throw Error(ErrorCode::invalid_argument, "index is " + std::to_string(index) +
                                                    "; it must be below the list's size, " +
-                                                   std::to_string(lines.size()));
+                                                   std::to_string(vv_line_list_size(list)));
     }
-    *line = ToC(lines[index]);
+    *line = ToC(records ? records->lines[index] : RecordAt(list->table(), index));
     line->size = std::max(size, sizeof(vv_hitran_line));
   });
 }

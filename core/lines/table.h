@@ -73,6 +73,9 @@ class Table {
 
   [[nodiscard]] std::size_t size() const { return parts_.size; }
   [[nodiscard]] const std::vector<Species>& species() const { return parts_.species; }
+  [[nodiscard]] bool HasLinesOf(std::size_t species) const {
+    return parts_.columns.front().bounds[species].HasValues();
+  }
   [[nodiscard]] const ReadSummary& summary() const { return parts_.summary; }
   // Those of kRequiredColumns come first, in that order.
   [[nodiscard]] const std::vector<Column>& columns() const { return parts_.columns; }

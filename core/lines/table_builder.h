@@ -2,10 +2,13 @@
 #pragma once
 
 #include <memory>
+#include <span>
+#include <string>
 
 #include "core/lines/block.h"
 #include "core/lines/table.h"
 #include "core/lines/table_merge.h"
+#include "vecvoigt/lines.hpp"
 
 namespace vecvoigt::lines {
 
@@ -24,6 +27,10 @@ class TableBuilder {
   BlockMerger merger_;
   std::shared_ptr<OwnColumns> storage_;
 };
+
+// What LineTable::read gives.
+std::shared_ptr<const Table> ReadTable(std::span<const std::string> paths,
+                                       const ReadOptions& options);
 
 // The same lines, referring to nothing that `table` refers to.
 std::shared_ptr<const Table> CopyOf(const Table& table);

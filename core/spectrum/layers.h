@@ -1,20 +1,18 @@
-// Checks of a caller's layers, and which lines count in them.
+// Checks of a caller's layers.
 #pragma once
 
+#include <cstddef>
 #include <span>
+#include <string>
 
-#include "core/spectrum/hitran_lines.h"
+#include "core/spectrum/table_layer.h"
 
 namespace vecvoigt::spectrum {
 
-const IsotopologueData& IsotopologuesFor(const SpectrumOptions& options);
+// What a message about one of `count` layers starts with; nothing if it is the only one.
+std::string LayerPrefix(std::size_t layer, std::size_t count);
 
-// Throws unless a HitranLayer can be made of each layer.
-void CheckLayers(const HitranLines& lines, std::span<const Layer> layers, Quantity quantity,
-                 const Wing& wing, const kernels::SpectrumKernels& kernels);
-
-// For checked layers and an ascending grid.
-SpectrumReport CountLines(const HitranLines& lines, std::span<const double> grid,
-                          std::span<const Layer> layers, Quantity quantity, const Wing& wing);
+// Throws unless a TableLayer can be made of each layer.
+void CheckLayers(const CallLines& call, std::span<const Layer> layers);
 
 }  // namespace vecvoigt::spectrum

@@ -144,7 +144,9 @@ TEST_CASE_METHOD(Band, "C: callbacks get their context and can cancel") {
 }
 
 TEST_CASE_METHOD(Band, "C: faulty layers and reports are refused") {
-  vv_spectrum_report report = {2 * sizeof(std::size_t), 0, 77, 77};  // from a shorter struct
+  vv_spectrum_report report{};
+  report.size = 2 * sizeof(std::size_t);  // from a shorter struct
+  report.lines_without_self_width = 77;
   const auto check = [&](const vv_layers* given) {
     return vv_check_spectra(list.get(), grid.data(), n, given, VV_OPTICAL_DEPTH, &report, nullptr);
   };
