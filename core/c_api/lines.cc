@@ -21,6 +21,32 @@ using namespace vecvoigt::c_api;
 
 namespace {
 
+ReadOptions ToReadOptions(const vv_read_options* options) {
+  if (options == nullptr) return {};
+  vv_read_options known{};
+  CopySized(options, &known, sizeof known, "vv_read_options");
+  if (known.reserved != 0) core::Refuse("vv_read_options.reserved must be 0");
+  ReadOptions result = {.molecule = known.molecule != nullptr ? known.molecule : "",
+                        .isotopologue = known.isotopologue,
+                        .line_positions = static_cast<LinePositions>(known.line_positions),
+                        .mass = known.mass,
+                        .threads = known.threads,
+                        .isotopologues = &DataOrBuiltIn(known.isotopologues),
+                        .progress = ToProgress(known.progress, known.progress_context)};
+  if (known.reach != nullptr) {
+    vv_line_reach reach{};
+    CopySized(known.reach, &reach, sizeof reach, "vv_line_reach");
+    result.reach = {.first = reach.first,
+                    .last = reach.last,
+                    .wing = reach.wing,
+                    .wing_halfwidths = reach.wing_halfwidths,
+                    .lowest_temperature = reach.lowest_temperature,
+                    .highest_temperature = reach.highest_temperature,
+                    .highest_pressure = reach.highest_pressure};
+  }
+  return result;
+}
+
 // The first line's size is the array's stride, whichever release the caller was compiled against.
 std::vector<HitranLine> ToRecords(std::span<const vv_hitran_line> given) {
   std::vector<HitranLine> records;
@@ -76,6 +102,15 @@ int vv_reach_of(const double* grid, size_t n, const vv_layers* layers, vv_line_r
                                 .highest_temperature = found.highest_temperature,
                                 .highest_pressure = found.highest_pressure};
     std::memcpy(reach, &full, size);
+  });
+}
+
+int vv_line_list_open(const char* const* paths, size_t n_paths, vv_line_list** list,
+                      const vv_read_options* options) {
+  return Guard([&] {
+    vv_line_list*& result = Required(list, "list");
+    auto table = lines::ReadTable(ToPaths(paths, n_paths), ToReadOptions(options));
+    result = std::make_unique<vv_line_list>(std::move(table)).release();
   });
 }
 

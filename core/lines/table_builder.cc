@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "core/lines/read.h"
+
 namespace vecvoigt::lines {
 
 // A growing vector would hold its values twice while it moves them; realloc remaps their pages.
@@ -98,6 +100,13 @@ std::shared_ptr<const Table> TableBuilder::Finish(ReadSummary summary) && {
   return TableOver(
       std::move(storage_),
       {.species = merger_.species(), .columns = merger_.columns(), .summary = std::move(summary)});
+}
+
+std::shared_ptr<const Table> ReadTable(std::span<const std::string> paths,
+                                       const ReadOptions& options) {
+  TableBuilder builder;
+  ReadSummary summary = ReadBlocks(paths, options, [&](Block& block) { builder.Add(block); });
+  return std::move(builder).Finish(std::move(summary));
 }
 
 std::shared_ptr<const Table> CopyOf(const Table& table) {

@@ -11,6 +11,14 @@ namespace vecvoigt {
 
 LineTable::LineTable(std::shared_ptr<const lines::Table> table) : table_(std::move(table)) {}
 
+LineTable LineTable::read(std::span<const std::string> paths, const ReadOptions& options) {
+  return LineTable(lines::ReadTable(paths, options));
+}
+
+LineTable LineTable::read(const std::string& path, const ReadOptions& options) {
+  return read(std::span(&path, 1), options);
+}
+
 LineTable LineTable::from_lines(std::span<const HitranLine> lines) {
   return LineTable(lines::CopyOf(lines::ViewOfRecords(lines)));
 }
