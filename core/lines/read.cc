@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/lines/exomol/exomol.h"
+#include "core/lines/packed/packed.h"
 #include "core/lines/text/files.h"
 
 namespace vecvoigt::lines {
@@ -26,8 +28,17 @@ double WeightOf(const std::string& path) {
 
 std::vector<ListToRead> FindLists(std::span<const std::string> paths) {
   std::vector<ListToRead> lists;
+  std::vector<std::string> sets;
   for (const std::string& path : paths) {
-    if (const auto files = hitran::FindTextList(path, paths)) {
+    if (IsPacked(path)) {
+      lists.push_back({std::bind_front(ReadPacked, path), WeightOf(path)});
+    } else if (IsExomol(path)) {
+      // A pattern names a set by many of its files, and means it once.
+      const std::string set = ExomolSetOf(path);
+      if (std::find(sets.begin(), sets.end(), set) != sets.end()) continue;
+      sets.push_back(set);
+      lists.push_back({std::bind_front(ReadExomolSet, set), WeightOf(set)});
+    } else if (const auto files = hitran::FindTextList(path, paths)) {
       lists.push_back({std::bind_front(hitran::ReadTextList, *files), WeightOf(files->data)});
     }
   }
