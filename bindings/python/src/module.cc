@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "bindings/python/src/errors.h"
+#include "bindings/python/src/special.h"
 #include "bindings/python/src/ufuncs.h"
 #include "vecvoigt/faddeeva.hpp"
 #include "vecvoigt/hitran.hpp"
@@ -276,6 +277,9 @@ NB_MODULE(_core, m) {
   namespace python = vecvoigt::python;
   nb::register_exception_translator(python::TranslateError);
   if (!python::AddUfuncs(m.ptr(), python::ElementwiseUfuncs())) throw nb::python_error();
+  if (!python::AddUfuncs(m.def_submodule("special").ptr(), python::SpecialUfuncs())) {
+    throw nb::python_error();
+  }
   python::BindOptions(m);
   python::BindProfile(m);
   python::BindHitran(m);

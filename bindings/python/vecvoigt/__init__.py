@@ -3,7 +3,7 @@
 `wofz` and `voigt_profile` take the place of scipy.special's.
 """
 
-from vecvoigt import _core
+from vecvoigt import _core, special
 from vecvoigt._core import active_isa, active_threads, supported_isas
 from vecvoigt._elementwise import (
     faddeeva,
@@ -44,6 +44,7 @@ __all__ = [
     "molecule_name",
     "molecule_number",
     "read_line_list",
+    "special",
     "spectrum",
     "sum_lines",
     "supported_isas",

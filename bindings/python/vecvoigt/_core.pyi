@@ -16,6 +16,7 @@ voigt_l: np.ufunc
 voigt_profile: np.ufunc
 wofz_derivative: np.ufunc
 wofz_with_derivative: np.ufunc
+special: object  # a module with the ufuncs of vecvoigt.special
 
 LINE_SIZE: int
 LINE_FIELDS: list[tuple[str, str, int]]
