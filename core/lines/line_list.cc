@@ -1,12 +1,13 @@
 // read_line_list: the readers' blocks as HitranLine records.
-#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
+#include <new>
 #include <set>
+#include <utility>
 
+#include "core/base/huge_pages.h"
 #include "core/lines/read.h"
 #include "core/lines/text/layout.h"
 #include "vecvoigt/hitran.hpp"
@@ -14,11 +15,20 @@
 namespace vecvoigt {
 namespace {
 
+// With small pages, the first touch of a line's memory takes as long as parsing the line.
+std::vector<HitranLine> WithRoomFor(std::size_t count) {
+  std::vector<HitranLine> lines;
+  lines.reserve(count);
+  if (count * sizeof(HitranLine) > 4 * core::kHugePage)
+    core::PreferHugePages(lines.data(), count * sizeof(HitranLine));
+  return lines;
+}
+
 // A growing vector holds its lines twice while it moves them. Blocks are instead joined once, and
-// each is freed as soon as it is copied. If the first has room for all, nothing is copied.
+// each is freed as soon as it is copied.
 class LineCollector {
  public:
-  explicit LineCollector(std::size_t expected) : first_block_(std::max(expected, kFirstBlock)) {}
+  explicit LineCollector(std::size_t expected) : expected_(expected) {}
 
   void Add(const HitranLine& line) {
     if (blocks_.empty() || blocks_.back().size() == blocks_.back().capacity()) Grow();
@@ -26,10 +36,13 @@ class LineCollector {
     ++size_;
   }
 
+  void Skip() { expected_ = 0; }
+
   std::vector<HitranLine> Join() && {
-    if (blocks_.size() == 1 && size_ > first_block_ / 8) return std::move(blocks_.front());
-    std::vector<HitranLine> lines;
-    lines.reserve(size_);
+    if (blocks_.size() == 1 && size_ > blocks_.front().capacity() / 8) {
+      return std::move(blocks_.front());
+    }
+    std::vector<HitranLine> lines = WithRoomFor(size_);
     for (std::vector<HitranLine>& block : blocks_) {
       lines.insert(lines.end(), block.begin(), block.end());
       block = std::vector<HitranLine>();
@@ -38,32 +51,32 @@ class LineCollector {
   }
 
  private:
-  static constexpr std::size_t kFirstBlock = 1 << 16;
+  static constexpr std::size_t kFirstBlock = 1 << 15;
   // Above 32 MiB, which malloc always returns to the system.
   static constexpr std::size_t kLaterBlocks = 360'000;
 
+  // If every line so far was kept, one block is made for all that are expected, to save the join.
   void Grow() {
-    const std::size_t capacity = blocks_.empty() ? first_block_ : kLaterBlocks;
-    std::vector<HitranLine>& block = blocks_.emplace_back();
-    block.reserve(capacity);
-#ifdef MADV_HUGEPAGE
-    // With small pages, the first touch of a line's memory takes as long as parsing it.
-    constexpr std::size_t kHugePage = std::size_t{1} << 21;
-    if (capacity < kLaterBlocks) return;
-    const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(block.data()) % kHugePage;
-    const std::size_t pages = (capacity * sizeof(HitranLine) - skipped) / kHugePage;
-    madvise(reinterpret_cast<char*>(block.data()) + skipped, pages * kHugePage, MADV_HUGEPAGE);
-#endif
+    if (blocks_.size() == 1 && expected_ > size_) {
+      try {
+        std::vector<HitranLine> all = WithRoomFor(std::exchange(expected_, 0));
+        all.insert(all.end(), blocks_.front().begin(), blocks_.front().end());
+        blocks_.front() = std::move(all);
+        return;
+      } catch (const std::bad_alloc&) {  // a filter may yet keep far fewer
+      }
+    }
+    blocks_.push_back(WithRoomFor(blocks_.empty() ? kFirstBlock : kLaterBlocks));
   }
 
-  std::size_t first_block_;
+  std::size_t expected_;
   std::vector<std::vector<HitranLine>> blocks_;
   std::size_t size_ = 0;
 };
 
 // How many records the files hold if they are plain .par files.
 std::size_t EstimateLines(std::span<const std::string> paths) {
-  constexpr std::size_t kMost = 20'000'000;  // a file may be huge and no line list
+  constexpr std::size_t kMost = 20'000'000;  // 2 GB of address space
   std::size_t lines = 0;
   for (const std::string& path : paths) {
     struct stat status = {};
@@ -122,7 +135,7 @@ void ForEachRecord(const lines::Block& block, const Take& take) {
 }  // namespace
 
 LineList read_line_list(std::span<const std::string> paths, const LineFilter& keep) {
-  LineCollector kept(keep ? 0 : EstimateLines(paths));
+  LineCollector kept(EstimateLines(paths));
   std::set<int> molecules;
   const lines::ReadSummary summary = lines::ReadBlocks(paths, {}, [&](const lines::Block& block) {
     for (const lines::Species& species : block.species) {
@@ -130,7 +143,11 @@ LineList read_line_list(std::span<const std::string> paths, const LineFilter& ke
       molecules.insert(species.molecule);
     }
     ForEachRecord(block, [&](const HitranLine& line) {
-      if (!keep || keep(line)) kept.Add(line);
+      if (!keep || keep(line)) {
+        kept.Add(line);
+      } else {
+        kept.Skip();
+      }
     });
   });
   return {.lines = std::move(kept).Join(),

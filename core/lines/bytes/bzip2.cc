@@ -12,11 +12,13 @@
 #include <algorithm>
 #include <bit>
 #include <condition_variable>
+#include <cstdlib>
 #include <deque>
 #include <mutex>
 #include <new>
 #include <vector>
 
+#include "core/base/huge_pages.h"
 #include "core/lines/bytes/bzip2_pieces.h"
 
 namespace vecvoigt::lines {
@@ -32,13 +34,19 @@ struct Job {
   std::exception_ptr failure;
 };
 
-// Keeps the 3.7 MB that libbz2 asks for from block to block; fresh pages would be slow.
+// The 3.7 MB that libbz2 asks for, kept from block to block. Most of its time goes into jumps
+// through this memory, so it lies on large pages.
 class Workspace {
  public:
   // Says whether the piece is one whole block with the right CRC.
   bool Decode(Job& job) {
     std::string input = job.piece.AsStream();
     bz_stream stream = {};
+    if (!memory_) {
+      memory_.reset(static_cast<char*>(std::aligned_alloc(core::kHugePage, kBytes)));
+      if (!memory_) throw std::bad_alloc();
+      core::PreferHugePages(memory_.get(), kBytes);
+    }
     stream.bzalloc = Allocate;
     stream.bzfree = [](void*, void*) {};
     stream.opaque = this;
@@ -60,19 +68,17 @@ class Workspace {
   }
 
  private:
+  static constexpr std::size_t kBytes = 2 * core::kHugePage;
+
   static void* Allocate(void* self, int count, int size) noexcept {
+    constexpr std::size_t kAlignment = 64;
     Workspace& workspace = *static_cast<Workspace*>(self);
-    try {
-      if (workspace.used_ == workspace.parts_.size()) workspace.parts_.emplace_back();
-      std::vector<char>& part = workspace.parts_[workspace.used_++];
-      part.resize(static_cast<std::size_t>(count) * static_cast<std::size_t>(size));
-      return part.data();
-    } catch (const std::bad_alloc&) {
-      return nullptr;
-    }
+    const std::size_t start = (workspace.used_ + kAlignment - 1) / kAlignment * kAlignment;
+    workspace.used_ = start + static_cast<std::size_t>(count) * static_cast<std::size_t>(size);
+    return workspace.used_ <= kBytes ? workspace.memory_.get() + start : nullptr;
   }
 
-  std::vector<std::vector<char>> parts_;
+  std::unique_ptr<char, void (*)(void*)> memory_{nullptr, std::free};
   std::size_t used_ = 0;
 };
 

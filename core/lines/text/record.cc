@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 #include <utility>
 
 #include "core/base/number.h"
 #include "core/base/text.h"
 #include "core/lines/text/cells.h"
-#include "core/lines/text/quick_field.h"
+#include "core/lines/text/usual_record.h"
 
 namespace vecvoigt::hitran {
 namespace {
@@ -71,11 +72,27 @@ std::optional<std::size_t> Overflow(const Column& column, std::string_view text)
   return has_long_exponent ? std::optional<std::size_t>(0) : std::nullopt;
 }
 
+constexpr std::size_t kUsualFields = 2 + kUsualNames.size();
+
+// Whether the first columns, in order of position, hold what those of a .par record do.
+bool StartsAsPar(const std::vector<Column>& columns) {
+  const std::vector<Column> par = ParLayout().fixed;
+  for (std::size_t i = 0; par[i].start < UsualRecord::kLength; ++i) {
+    if (i == columns.size() || columns[i].parameter != par[i].parameter ||
+        columns[i].start != par[i].start || columns[i].width != par[i].width) {
+      return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 RecordParser::RecordParser(Layout layout) : layout_(std::move(layout)), names_{"nu", "gamma_self"} {
   std::stable_sort(layout_.fixed.begin(), layout_.fixed.end(),
                    [](const Column& a, const Column& b) { return a.start < b.start; });
+  is_usual_ = StartsAsPar(layout_.fixed);
+  if (is_usual_) names_.assign(kUsualNames.begin(), kUsualNames.end());
   for (const Column& column : layout_.fixed) {
     const Field& field = fixed_.emplace_back(MakeField(column));
     fixed_length_ = std::max(fixed_length_, field.End());
@@ -106,7 +123,6 @@ RecordParser::Field RecordParser::MakeField(const Column& column) {
   } else if (column.parameter == &kShapeParameter) {
     field.parameter = nullptr;  // the first of that name counts
   }
-  field.quick = name == "sw" && column.width >= 7 ? Quick::kSmallNumber : Quick::kFixedPoint;
   return field;
 }
 
@@ -158,16 +174,11 @@ Fault RecordParser::Parse(std::string_view record, Row& row) const {
 }
 
 Fault RecordParser::ParseFixed(std::string_view record, Row& row) const {
-  double* const values = row.values.data();
-  for (const Field& field : used_) {
-    if (field.quick != Quick::kNone && record.size() >= field.start + QuickReach(field.width)) {
-      const char* const text = record.data() + field.start;
-      double& value = values[field.index];
-      const bool is_read = field.quick == Quick::kFixedPoint
-                               ? QuickFixedPoint(text, field.width, value)
-                               : QuickSmallNumber(text, field.width, value);
-      if (is_read && (field.parameter->syntax != Syntax::kNonNegativeReal || value >= 0)) continue;
-    }
+  std::span<const Field> unread = used_;
+  if (is_usual_ && UsualRecord::Parse(record, row.molecule, row.isotopologue, row.values.data())) {
+    unread = unread.subspan(kUsualFields);
+  }
+  for (const Field& field : unread) {
     if (record.size() < field.End() && field.parameter != &kShapeParameter) {
       return DescribeCut(record.size());
     }

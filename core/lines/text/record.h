@@ -46,13 +46,9 @@ class RecordParser {
   [[nodiscard]] std::size_t FixedLength() const { return fixed_length_; }
 
  private:
-  // Which function of quick_field.h is tried first.
-  enum class Quick { kNone, kFixedPoint, kSmallNumber };
-
   // A column, and the place of its value in a row.
   struct Field : Column {
     std::size_t index = 0;
-    Quick quick = Quick::kNone;
   };
 
   Field MakeField(const Column& column);
@@ -70,6 +66,7 @@ class RecordParser {
   std::vector<Field> separated_;
   std::size_t needed_length_ = 0;  // up to the last field of HitranLine
   std::size_t fixed_length_ = 0;
+  bool is_usual_ = false;  // whether it starts as a .par record does
   bool allows_comments_ = false;
 };
 

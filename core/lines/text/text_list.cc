@@ -92,10 +92,9 @@ class BlockBuilder {
   void Add(const Row& row) {
     if (size_ == block_.species_of.size()) Resize(size_ + size_ / 4 + 256);
     block_.species_of[size_] = IndexOf(row.molecule, row.isotopologue);
-    for (std::size_t c = 0; c < row.values.size(); ++c) {
-      block_.columns[c].values[size_] = row.values[c];
-    }
-    ++size_;
+    const std::size_t line = size_++;
+    const double* value = row.values.data();
+    for (lines::BlockColumn& column : block_.columns) column.values[line] = *value++;
   }
 
   // Leaves out the columns in which every value is missing.
