@@ -123,6 +123,15 @@ int vv_line_list_create(const vv_hitran_line* lines, size_t n, vv_line_list** li
   });
 }
 
+int vv_pack_lines(const char* const* paths, size_t n_paths, const char* output,
+                  size_t* lines_packed, const vv_read_options* options) {
+  return Guard([&] {
+    const PackReport report =
+        pack_lines(ToPaths(paths, n_paths), &Required(output, "output"), ToReadOptions(options));
+    if (lines_packed != nullptr) *lines_packed = report.lines_packed;
+  });
+}
+
 const char* vv_line_list_warning(const vv_line_list* list, size_t index) {
   return AskTable<const char*>(list, [&](const lines::Table& table) {
     const std::vector<std::string>& warnings = table.summary().warnings;

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/lines/packed/packed.h"
 #include "core/lines/read.h"
 
 namespace vecvoigt::lines {
@@ -104,6 +105,7 @@ std::shared_ptr<const Table> TableBuilder::Finish(ReadSummary summary) && {
 
 std::shared_ptr<const Table> ReadTable(std::span<const std::string> paths,
                                        const ReadOptions& options) {
+  if (auto table = OpenPacked(paths, options)) return table;
   TableBuilder builder;
   ReadSummary summary = ReadBlocks(paths, options, [&](Block& block) { builder.Add(block); });
   return std::move(builder).Finish(std::move(summary));
