@@ -164,19 +164,21 @@ int vv_line_list_column(const vv_line_list* list, const char* name, size_t first
 }
 
 size_t vv_line_list_species_count(const vv_line_list* list) {
-  return AskTable<size_t>(list, [](const lines::Table& table) { return table.species().size(); });
+  return AskTable<size_t>(list,
+                          [](const lines::Table& table) { return table.listed_species().size(); });
 }
 
 int vv_line_list_species(const vv_line_list* list, size_t index, vv_line_species* species) {
   return Guard([&] {
-    const std::vector<lines::Species>& all = Required(list, "list").table().species();
+    const lines::Table& table = Required(list, "list").table();
+    const std::vector<std::uint16_t>& all = table.listed_species();
     const std::size_t size =
         WritableSize(Required(species, "species").size, sizeof *species, "vv_line_species");
     if (index >= all.size()) {
       core::Refuse("index is " + std::to_string(index) +
                    "; it must be below the count of species, " + std::to_string(all.size()));
     }
-    const lines::Species& one = all[index];
+    const lines::Species& one = table.species()[all[index]];
     const vv_line_species full = {.size = species->size,
                                   .molecule = one.molecule,
                                   .isotopologue = one.isotopologue,

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <mutex>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "core/base/text.h"
@@ -76,7 +78,15 @@ Bounds Column::OverAllSpecies() const {
   return all;
 }
 
-Table::Table(TableParts parts) : parts_(std::move(parts)), own_molecules_(OwnMolecules(parts_)) {
+struct Table::Places {
+  std::mutex mutex;
+  std::vector<std::uint16_t> of_lines;
+};
+
+Table::Table(TableParts parts)
+    : parts_(std::move(parts)),
+      own_molecules_(OwnMolecules(parts_)),
+      places_(std::make_shared<Places>()) {
   CheckNamesAndBounds(parts_);
   PutRequiredFirst(parts_.columns);
   for (Species& species : parts_.species) {
@@ -84,6 +94,28 @@ Table::Table(TableParts parts) : parts_(std::move(parts)), own_molecules_(OwnMol
     if (species.molecule == 0) species.molecule = MoleculeNumber(species.formula).value_or(0);
     if (species.formula.empty()) species.formula = molecule_name(species.molecule);
   }
+  for (std::size_t s = 0; s < parts_.species.size(); ++s) {
+    if (HasLinesOf(s)) listed_.push_back(static_cast<std::uint16_t>(s));
+  }
+  const auto key = [&](std::uint16_t s) {
+    const Species& species = parts_.species[s];
+    return std::tuple(species.molecule, species.isotopologue, std::string_view(species.name), s);
+  };
+  std::sort(listed_.begin(), listed_.end(),
+            [&](std::uint16_t a, std::uint16_t b) { return key(a) < key(b); });
+}
+
+std::span<const std::uint16_t> Table::ListedSpeciesOfLines() const {
+  const std::lock_guard lock(places_->mutex);
+  std::vector<std::uint16_t>& of_lines = places_->of_lines;
+  if (of_lines.size() == size()) return of_lines;
+  Verify(0, size());
+  std::vector<std::uint16_t> place(parts_.species.size());
+  for (std::size_t i = 0; i < listed_.size(); ++i)
+    place[listed_[i]] = static_cast<std::uint16_t>(i);
+  of_lines.resize(size());
+  for (std::size_t line = 0; line < size(); ++line) of_lines[line] = place[parts_.species_of[line]];
+  return of_lines;
 }
 
 const Column* Table::Find(std::string_view name) const {

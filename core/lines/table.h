@@ -53,7 +53,7 @@ class Storage {
 
 struct TableParts {
   std::size_t size = 0;
-  std::vector<Species> species = {};          // as a reader gives them; each should have lines
+  std::vector<Species> species = {};          // as a reader gives them; see HasLinesOf
   const std::uint16_t* species_of = nullptr;  // for each line, an index into `species`
   std::vector<Column> columns = {};           // in any order, with all of kRequiredColumns
   ReadSummary summary = {};
@@ -76,6 +76,10 @@ class Table {
   [[nodiscard]] bool HasLinesOf(std::size_t species) const {
     return parts_.columns.front().bounds[species].HasValues();
   }
+  // The species as a user sees them: the indices of those that have lines, by molecule,
+  // isotopologue and name. Then, for each line, the place of its species among those.
+  [[nodiscard]] const std::vector<std::uint16_t>& listed_species() const { return listed_; }
+  [[nodiscard]] std::span<const std::uint16_t> ListedSpeciesOfLines() const;
   [[nodiscard]] const ReadSummary& summary() const { return parts_.summary; }
   // Those of kRequiredColumns come first, in that order.
   [[nodiscard]] const std::vector<Column>& columns() const { return parts_.columns; }
@@ -108,6 +112,9 @@ class Table {
  private:
   TableParts parts_;
   std::vector<std::string> own_molecules_;  // the formulas of kFirstOwnMolecule, …
+  std::vector<std::uint16_t> listed_;
+  struct Places;
+  std::shared_ptr<Places> places_;  // filled when ListedSpeciesOfLines first needs it
 };
 
 // Where the required columns are in Table::columns().

@@ -39,7 +39,8 @@ std::vector<std::string> LineTable::warnings() const { return table_->summary().
 
 std::vector<LineSpecies> LineTable::species() const {
   std::vector<LineSpecies> all;
-  for (const lines::Species& species : table_->species()) {
+  for (const std::size_t index : table_->listed_species()) {
+    const lines::Species& species = table_->species()[index];
     all.push_back({.molecule = species.molecule,
                    .isotopologue = species.isotopologue,
                    .formula = species.formula,
@@ -50,8 +51,7 @@ std::vector<LineSpecies> LineTable::species() const {
 }
 
 std::span<const std::uint16_t> LineTable::species_indices() const {
-  table_->Verify(0, size());
-  return {table_->species_of(), size()};
+  return table_->ListedSpeciesOfLines();
 }
 
 std::optional<int> LineTable::molecule_number(std::string_view formula) const {

@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <functional>
-#include <optional>
 #include <utility>
 
 #include "core/lines/table_limits.h"
@@ -76,11 +75,17 @@ Mixture::Mixture(const lines::Table& table, const Layer& layer,
     for (double& share : shares) share = (1 - share) * gas.fraction;
     add(gas.name, std::move(shares));
     const Gas& added = gases_.back();
-    lacks_widths_ |= pressure_ > 0 && added.is_present && table.size() > 0 &&
-                     (added.hwhm.column == nullptr || added.hwhm.has_gaps);
+    lacks_widths_ |= pressure_ > 0 && added.is_present && table.size() > 0 && !added.IsComplete();
   }
   if (std::any_of(self_fractions.begin(), self_fractions.end(), [](double s) { return s > 0; })) {
     add("self", self_fractions);
+  }
+  const auto is_complete = [](const Gas& gas) { return gas.IsComplete(); };
+  if (!std::all_of(gases_.begin(), gases_.end(), is_complete) &&
+      table.Find("gamma_default") != nullptr) {
+    default_gas_.emplace("default",
+                         GasTerms(table, "default", layer.temperature, Profile::voigt, false),
+                         std::vector<double>());
   }
 
   for (const Gas& gas : gases_) {
@@ -114,17 +119,21 @@ double Mixture::WidestLorentz(std::size_t species) const {
   };
   double sum = 0;
   for (const Gas& gas : gases_) {
-    const bool takes_air = gas.hwhm.column == nullptr || gas.hwhm.has_gaps;
-    sum += gas.shares[species] * std::max(widest_in(gas), takes_air ? widest_in(air) : 0);
+    double widest = widest_in(gas);
+    if (!gas.IsComplete()) {
+      widest = std::max({widest, widest_in(air), default_gas_ ? widest_in(*default_gas_) : 0});
+    }
+    sum += gas.shares[species] * widest;
   }
   return pressure_ * sum;
 }
 
-// A line that lacks the gas's width takes all of air's values, and one that lacks only the exponent
-// takes air's exponent.
-kernels::GasColumns Mixture::ColumnsOf(const Gas& gas, const kernels::GasColumns& air,
-                                       std::size_t first, std::size_t count, Rooms& rooms) const {
-  if (gas.hwhm.column == nullptr) return air;
+// A line that lacks the gas's width takes all of the stand-in's values, and one that lacks only the
+// exponent takes air's exponent.
+kernels::GasColumns Mixture::ColumnsOf(const Gas& gas, const kernels::GasColumns& stand_in,
+                                       const double* air_exponents, std::size_t first,
+                                       std::size_t count, Rooms& rooms) const {
+  if (gas.hwhm.column == nullptr) return stand_in;
   const auto read = [&](const Source& source, const double* otherwise, BatchValues& room) {
     if (source.column == nullptr) return otherwise;
     const double* const values = table_.Read(*source.column, first, count, room.data());
@@ -132,15 +141,15 @@ kernels::GasColumns Mixture::ColumnsOf(const Gas& gas, const kernels::GasColumns
   };
   const kernels::GasColumns own = {
       .hwhm = table_.Read(*gas.hwhm.column, first, count, rooms.hwhm.data()),
-      .exponent = read(gas.exponent, air.exponent, rooms.exponent),
+      .exponent = read(gas.exponent, air_exponents, rooms.exponent),
       .shift = read(gas.shift, nullptr, rooms.shift),
       .slope = read(gas.slope, nullptr, rooms.slope)};
   if (!gas.hwhm.has_gaps) return own;
   kernels::GasColumns mixed;
-  mixed.exponent = WhereGiven(own.hwhm, own.exponent, air.exponent, count, rooms.exponent);
-  mixed.shift = WhereGiven(own.hwhm, own.shift, air.shift, count, rooms.shift);
-  mixed.slope = WhereGiven(own.hwhm, own.slope, air.slope, count, rooms.slope);
-  mixed.hwhm = WhereGiven(own.hwhm, own.hwhm, air.hwhm, count, rooms.hwhm);
+  mixed.exponent = WhereGiven(own.hwhm, own.exponent, stand_in.exponent, count, rooms.exponent);
+  mixed.shift = WhereGiven(own.hwhm, own.shift, stand_in.shift, count, rooms.shift);
+  mixed.slope = WhereGiven(own.hwhm, own.slope, stand_in.slope, count, rooms.slope);
+  mixed.hwhm = WhereGiven(own.hwhm, own.hwhm, stand_in.hwhm, count, rooms.hwhm);
   return mixed;
 }
 
@@ -148,15 +157,18 @@ void Mixture::Broaden(std::size_t first, std::size_t count,
                       const kernels::ConditionKernels& kernels, const kernels::Temperature& at,
                       kernels::LineBatch& batch) const {
   Rooms air_rooms;
+  Rooms default_rooms;
   Rooms rooms;
   BatchValues pressures;
   BatchValues powers;
-  const kernels::GasColumns air = ColumnsOf(gases_.front(), {}, first, count, air_rooms);
+  const kernels::GasColumns air = ColumnsOf(gases_.front(), {}, nullptr, first, count, air_rooms);
+  const kernels::GasColumns stand_in =
+      default_gas_ ? ColumnsOf(*default_gas_, air, air.exponent, first, count, default_rooms) : air;
   bool has_air_powers = false;
   for (const Gas& gas : gases_) {
     if (!gas.is_present) continue;
     kernels::GasColumns columns =
-        &gas == &gases_.front() ? air : ColumnsOf(gas, air, first, count, rooms);
+        &gas == &gases_.front() ? air : ColumnsOf(gas, stand_in, air.exponent, first, count, rooms);
     const bool takes_air_powers = columns.exponent == air.exponent;
     if (takes_air_powers && has_air_powers) columns.exponent = nullptr;
     has_air_powers = takes_air_powers;
@@ -173,6 +185,11 @@ void Mixture::Broaden(std::size_t first, std::size_t count,
 bool Mixture::HasWidth(const Gas& gas, std::size_t line) const {
   return std::any_of(gas.terms.gamma0.begin(), gas.terms.gamma0.end(),
                      [&](const Term& term) { return !std::isnan(table_.At(*term.value, line)); });
+}
+
+const Mixture::Gas& Mixture::SourceFor(const Gas& gas, std::size_t line) const {
+  if (HasWidth(gas, line)) return gas;
+  return default_gas_ && HasWidth(*default_gas_, line) ? *default_gas_ : gases_.front();
 }
 
 bool Mixture::LacksWidth(std::size_t line) const {
@@ -202,7 +219,7 @@ LineShape Mixture::ShapeOf(std::size_t line) const {
   for (const Gas& gas : gases_) {
     if (gas.shares[species] == 0) continue;
     const double pressure = pressure_ * gas.shares[species];
-    const Gas& source = HasWidth(gas, line) ? gas : gases_.front();
+    const Gas& source = SourceFor(gas, line);
     const GasShape own = source.terms.ShapeOf(table_, line, warming_);
     if (const char* const fault = own.Fault(pressure_)) {
       return {.fault = fault, .faulty_gas = source.name.c_str()};

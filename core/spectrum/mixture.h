@@ -3,6 +3,7 @@
 
 #include <complex>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -63,6 +64,9 @@ class Mixture {
   struct Gas {
     Gas(std::string gas_name, GasTerms gas_terms, std::vector<double> gas_shares);
 
+    // Whether every line has Voigt's width in it.
+    [[nodiscard]] bool IsComplete() const { return hwhm.column != nullptr && !hwhm.has_gaps; }
+
     std::string name;
     GasTerms terms;
     std::vector<double> shares;  // of all gas, for each species
@@ -75,14 +79,18 @@ class Mixture {
   };
 
   struct Rooms;
-  kernels::GasColumns ColumnsOf(const Gas& gas, const kernels::GasColumns& air, std::size_t first,
-                                std::size_t count, Rooms& rooms) const;
+  kernels::GasColumns ColumnsOf(const Gas& gas, const kernels::GasColumns& stand_in,
+                                const double* air_exponents, std::size_t first, std::size_t count,
+                                Rooms& rooms) const;
+  [[nodiscard]] const Gas& SourceFor(const Gas& gas, std::size_t line) const;
   [[nodiscard]] bool HasWidth(const Gas& gas, std::size_t line) const;
 
   const lines::Table& table_;
   double pressure_;
   double warming_;
   std::vector<Gas> gases_;  // air comes first, present or not
+  // Stands in for a gas in which a line has no width, ahead of air. ExoMol's sets have it.
+  std::optional<Gas> default_gas_;
   std::vector<const lines::Column*> refined_columns_;
   bool lacks_widths_ = false;
 };
