@@ -24,6 +24,8 @@ function(vecvoigt_optional_library name suffix header library package)
       target_include_directories(vecvoigt SYSTEM PRIVATE ${VECVOIGT_${name}_INCLUDE_DIR})
       target_link_libraries(vecvoigt PRIVATE ${VECVOIGT_${name}_LIBRARY})
       set_property(GLOBAL APPEND PROPERTY VECVOIGT_OPTIONAL_LIBRARIES ${VECVOIGT_${name}_LIBRARY})
+      set_property(GLOBAL APPEND PROPERTY VECVOIGT_OPTIONAL_INCLUDE_DIRS
+                                          ${VECVOIGT_${name}_INCLUDE_DIR})
     elseif(NOT ${option} STREQUAL "AUTO")
       message(FATAL_ERROR "${option} is on, but lib${library} is missing: install ${package}")
     endif()

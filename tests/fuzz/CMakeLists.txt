@@ -1,6 +1,7 @@
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   message(FATAL_ERROR "VECVOIGT_BUILD_FUZZERS needs libFuzzer: add -DCMAKE_CXX_COMPILER=clang++")
 endif()
+find_package(nlohmann_json REQUIRED)
 
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 add_custom_target(fuzzers)
@@ -37,9 +38,11 @@ add_library(fuzzed_readers STATIC ${readers})
 vecvoigt_instrument(fuzzed_readers)
 get_property(definitions GLOBAL PROPERTY VECVOIGT_OPTIONAL_DEFINITIONS)
 get_property(libraries GLOBAL PROPERTY VECVOIGT_OPTIONAL_LIBRARIES)
+get_property(folders GLOBAL PROPERTY VECVOIGT_OPTIONAL_INCLUDE_DIRS)
 target_compile_definitions(fuzzed_readers PUBLIC ${definitions})
-target_include_directories(fuzzed_readers SYSTEM PUBLIC $<TARGET_PROPERTY:vecvoigt,INCLUDE_DIRECTORIES>)
-target_link_libraries(fuzzed_readers PUBLIC OpenMP::OpenMP_CXX ${libraries})
+target_include_directories(fuzzed_readers SYSTEM PUBLIC ${folders})
+target_link_libraries(fuzzed_readers PUBLIC OpenMP::OpenMP_CXX nlohmann_json::nlohmann_json
+                                            ${libraries})
 
 file(GLOB names CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_fuzzer.cc)
 list(TRANSFORM names REPLACE "_fuzzer.cc$" "")

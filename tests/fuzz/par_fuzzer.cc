@@ -14,9 +14,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string text(data, data + size);
   const auto list = ReadOrRefuse(kFolder.Write("lines.par", text));
   if (!list || size > kLongestLine || text.find('\0') != std::string::npos) return 0;
-  if (text.starts_with("BZh") || text.starts_with("\x1F\x8B") || text[0] == '\xFF' ||
-      text[0] == '\xFE')
-    return 0;
+  if (text.starts_with("BZh") || text.starts_with("\x1F\x8B")) return 0;
 
   // Behind long empty lines, the text straddles two reads.
   std::string padding(kBytesPerRead - size / 2, ' ');

@@ -61,6 +61,8 @@ class Folder {
 
   // Returns the file's path.
   std::string Write(const std::string& name, const std::string& content) const {
+    // Some file systems wait for the disk when a file is written over.
+    if (std::filesystem::is_regular_file(Path(name))) std::filesystem::remove(Path(name));
     std::ofstream(Path(name), std::ios::binary) << content;
     return Path(name);
   }

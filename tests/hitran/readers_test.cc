@@ -55,6 +55,7 @@ TEST_CASE("every form of a .par file gives the same lines") {
       {"UTF-16LE", "\xFF\xFE" + Utf16(Repeat(kRecord + "\r\n", 2), true)},
       {"UTF-16BE", "\xFE\xFF" + Utf16(line + line, false)},
       {"UTF-16 without a mark", Utf16(line + line, true)},
+      {"UTF-32", "\xFF\xFE\0\0"s + Utf16(Utf16(line + line, true), true)},
       {"empty lines", "\n" + line + " \t \r\n\n" + line + "\n  "},
       {"comments", "# a title\n" + line + "#" + line + line},
       {"no final line end", line + kRecord},
@@ -73,7 +74,7 @@ TEST_CASE("every form of a .par file gives the same lines") {
 }
 
 TEST_CASE("a record or a line end may straddle two reads") {
-  const std::string records = Repeat(kRecord + "\r\n", 900);
+  const std::string records = Repeat(kRecord + "\r\n", 1700);
   const Folder folder;
   for (std::size_t shift = 0; shift < 162; ++shift) {
     const std::string text = std::string(shift, ' ') + "\r\n" + records + "bad";
@@ -84,9 +85,9 @@ TEST_CASE("a record or a line end may straddle two reads") {
     };
     const std::string path = folder.Write("a.par", text);
     const std::string message = Refusal(ErrorCode::bad_input, [&] { read_line_list(path, count); });
-    CHECK((right == 900 && Has(message, "line 902:")));
+    CHECK((right == 1700 && Has(message, "line 1702:")));
   }
-  CHECK(CountOfRightLines(ReadText(Utf16(records, false))) == 900);
+  CHECK(CountOfRightLines(ReadText(Utf16(records, false))) == 1700);
 }
 
 TEST_CASE("numbers are read as Fortran writes them") {
