@@ -17,11 +17,17 @@ if(NOT python)
   return()
 endif()
 
-set(parts eval check tables spectrum files)
-set(environment VECVOIGT_COMMAND=$<TARGET_FILE:vecvoigt_command> PYTHONDONTWRITEBYTECODE=1)
+add_library(cli_faults MODULE faults.c)
+target_link_libraries(cli_faults PRIVATE ${CMAKE_DL_LIBS})
+
+file(GLOB parts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+list(TRANSFORM parts REPLACE "^test_(.*)\\.py$" "\\1")
+set(environment VECVOIGT_COMMAND=$<TARGET_FILE:vecvoigt_command>
+                VECVOIGT_FAULTS=$<TARGET_FILE:cli_faults> PYTHONDONTWRITEBYTECODE=1)
 if(VECVOIGT_WITH_MPI)
-  list(APPEND parts mpi)
   list(APPEND environment VECVOIGT_MPIEXEC=${MPIEXEC_EXECUTABLE})
+else()
+  list(REMOVE_ITEM parts mpi)
 endif()
 foreach(part IN LISTS parts)
   add_test(NAME cli_${part} COMMAND ${python} -m pytest -q -p no:cacheprovider

@@ -29,6 +29,7 @@ CO_LINES = [
     (CO, 2500.0, 4e-19, 0.07, 0.08, 10.0, 0.75, 0.0),
 ]
 CO2_LINES = [(CO2, 2100.900011, 1e-20, 0.08, 0.1, 50.0, 0.7, -0.001)]
+EXOMOL_ENERGIES = [2010.5, 2099.75, 2101.25, 2160.5, 2222.5, 2290.5]
 
 GRID = "--range 2100:2102 --step 0.01"
 ROOM = "--temperature 296 --pressure 1"
@@ -91,6 +92,40 @@ def record(line, isotopologue=1):
 
 def write_lines(name, lines):
     Path(name).write_text("".join(map(record, lines)))
+
+
+def write_table(name, lines, **more):
+    """A table with HITRAN's parameter names, and more columns."""
+    names = ["molec_id", "nu", "sw", "gamma_air", "gamma_self", "elower", "n_air", "delta_air"]
+    rows = [(1, *line, *rest) for line, *rest in zip(lines, *more.values())]
+    rows.insert(0, ("local_iso_id", *names, *more))
+    Path(name).write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
+
+
+def write_exomol_set(folder, mass=None):
+    """AlH with Q = T/100 and lines from the ground state, each in a piece of its own, that have
+    g′ = 3, A = 20/s and 0.08 cm⁻¹/bar in H2. The listed positions are 0.01 cm⁻¹ too high."""
+    os.mkdir(folder)
+    stem = f"{folder}/27Al-1H__Test"
+    states = ["1 0.0 1 0\n"]
+    for number, energy in enumerate(EXOMOL_ENERGIES, start=2):
+        states.append(f"{number} {energy} 3 1\n")
+        first = int(energy) // 50 * 50
+        piece = Path(f"{stem}__{first:05d}-{first + 50:05d}.trans")
+        piece.write_text(f"{number} 1 20.0 {energy + 0.01:.6f}\n")
+    Path(f"{stem}.states").write_text("".join(states))
+    Path(f"{stem}.pf").write_text("".join(f"{t} {t / 100}\n" for t in range(100, 1000, 50)))
+    Path(f"{folder}/27Al-1H__H2.broad").write_text("a0 0.08 0.5 0\na0 0.07 0.5 1\n")
+    if mass:
+        Path(f"{stem}.def").write_text(
+            f"{mass} {mass * DALTON} # Isotopologue mass (Da) and (kg)\n"
+        )
+
+
+def with_faults():
+    """An environment in which flock fails and MPI allows no threads."""
+    options = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
+    return {**os.environ, "LD_PRELOAD": os.environ["VECVOIGT_FAULTS"], "ASAN_OPTIONS": options}
 
 
 def write_layers(count, name="layers.csv"):

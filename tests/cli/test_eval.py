@@ -68,6 +68,20 @@ def test_lower_half_plane_and_special_values():
     assert_array_equal(im, [0, 0, math.nan])
 
 
+@pytest.mark.parametrize(
+    ("arguments", "x"), [("1 0.5", 1), ("-2.5 .5", -2.5), ("-.5 5e-1", -0.5), ("3 --y 0.5", 3)]
+)
+def test_one_point(arguments, x):
+    values = columns(f"eval {arguments}")[:, 0]
+    assert values[0] == x
+    assert_allclose(values[-2] + 1j * values[-1], integral(x + 0.5j), rtol=1e-13)
+
+
+def test_file_may_be_named_like_a_number():
+    Path("1").write_text("7\n")
+    assert columns("eval 1 --y 0.5")[0] == [7]
+
+
 def test_csv_and_npy_keep_every_bit():
     x = np.random.default_rng(1).integers(0, 2**64, 40_000, dtype=np.uint64).view(np.float64)
     x = np.append(x[~np.isnan(x)], [5e-324, -0.0, 1.7976931348623157e308, 1.013, 0.1])
@@ -106,7 +120,17 @@ def test_csv_and_npy_keep_every_bit():
         (f"{RANGE} --method best", "table-free"),
         (f"{RANGE} --output w.txt", ".csv or .npy"),
         (f"{RANGE} --colour", "--colour"),
-        ("evaluate", "evaluate"),
+        ("eval 1", "needs x and y"),
+        ("eval 1 2 3", "one point"),
+        ("eval 1 2 --y 3", "leave one out"),
+        ("eval a.txt b.txt", "'a.txt' is not a number"),
+        ("evaluate", "'evaluate' (did you mean eval?)"),
+        ("sepctrum co.par --step 1", "did you mean spectrum?"),
+        ("spectrum co.par --temprature 296", "did you mean --temperature?"),
+        ("spectrum co.par --pres=1", "did you mean --pressure or --pressure-unit?"),
+        ("spectrum co.par --path_length 1", "did you mean --path-length?"),
+        ("--verison", "did you mean --version?"),
+        ("eval --colour", "no flag '--colour'; see 'vecvoigt eval --help'"),
         ("", "subcommand"),
     ],
 )

@@ -1,5 +1,6 @@
 """An output appears whole or not at all, and never in the place of an input."""
 
+import contextlib
 import os
 import resource
 import signal
@@ -17,8 +18,10 @@ from support import (
     ROOM,
     files,
     refuse,
+    run,
     skip_without_netcdf,
     succeed,
+    with_faults,
     write_layers,
 )
 
@@ -62,6 +65,16 @@ def test_bad_line(earlier):
     refuse(f"{BASE} -o {earlier} --plot a.svg", "co.par", "5")
 
 
+def open_temporaries(process):
+    """The files in this folder that the process has open and that have no name, or a hidden one."""
+    targets = set()
+    for link in Path(f"/proc/{process.pid}/fd").iterdir():
+        with contextlib.suppress(FileNotFoundError):
+            targets.add(os.readlink(link))
+    ours = {target for target in targets if target.startswith(os.getcwd())}
+    return {target for target in ours if target.endswith((".tmp", "(deleted)"))}
+
+
 def start_long_run(output, ignored=()):
     """Returns once the run has a temporary file for the output and one for the plot."""
 
@@ -73,7 +86,7 @@ def start_long_run(output, ignored=()):
     flags = f"--range 2000:2300 --step 0.05 --layers layers.csv --method direct -o {output}"
     command = [COMMAND, "spectrum", "co.par", *flags.split(), "--plot", "a.svg"]
     process = subprocess.Popen(command, preexec_fn=set_signals)
-    while sum(name.endswith(".tmp") for name in files()) < 2:
+    while len(open_temporaries(process)) < 2:
         assert process.poll() is None
         time.sleep(0.01)
     return process
@@ -87,6 +100,55 @@ def test_signal(earlier, number, delay):
     time.sleep(delay)
     process.send_signal(number)
     assert process.wait(timeout=60) == -number
+
+
+def test_crash(earlier):
+    process = start_long_run(earlier)
+    resource.prlimit(process.pid, resource.RLIMIT_CORE, (0, 0))
+    process.send_signal(signal.SIGABRT)
+    assert process.wait(timeout=60) == -signal.SIGABRT
+
+
+@pytest.mark.parametrize(
+    ("limits", "variables"),
+    [
+        ({resource.RLIMIT_AS: 400_000 << 10}, {}),
+        ({resource.RLIMIT_STACK: 256 << 10}, {"OMP_STACKSIZE": "64K"}),
+    ],
+)
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        f"spectrum co.par --range 2000:2300 --step 1e-4 {ROOM}",
+        "eval --range -20:20 --points 3e6 --y 0.01 --part K",
+    ],
+)
+def test_many_threads_under_tight_limits(limits, variables, arguments):
+    def set_limits():
+        for kind, size in limits.items():
+            resource.setrlimit(kind, (size, size))
+
+    if run("info", preexec_fn=set_limits).returncode != 0:
+        pytest.skip("a sanitizer needs more")
+    succeed(f"{arguments} -o b.npy")
+    environment = {**os.environ, **variables}
+    succeed(f"{arguments} --threads 64 -o a.npy", preexec_fn=set_limits, env=environment)
+    assert files() == ["a.npy", "b.npy", "co.par"]
+    assert Path("a.npy").read_bytes() == Path("b.npy").read_bytes()
+    for name in ("a.npy", "b.npy"):
+        os.remove(name)
+
+
+def test_netcdf_needs_no_locks_and_takes_any_folder():
+    skip_without_netcdf()
+    succeed(f"{BASE} -o a.nc")
+    succeed(f"{BASE} -o b.nc", env=with_faults())
+    os.makedirs("c/d")
+    os.mkdir("c\\d")
+    succeed(f"{BASE} -o c\\d/a.nc --plot a.svg")
+    assert Path("a.nc").read_bytes() == Path("b.nc").read_bytes() == Path("c\\d/a.nc").read_bytes()
+    assert os.listdir("c/d") == []
+    assert "a.svg" in files()
 
 
 def test_nohup_is_respected():

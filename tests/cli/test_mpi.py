@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from support import (
+    CO_LINES,
     COMMAND,
     EXAMPLES,
     GRID,
@@ -13,7 +14,10 @@ from support import (
     refuse,
     skip_without_netcdf,
     succeed,
+    with_faults,
+    write_exomol_set,
     write_layers,
+    write_table,
 )
 
 MPIEXEC = os.environ["VECVOIGT_MPIEXEC"]
@@ -67,6 +71,38 @@ def test_any_number_of_ranks_gives_the_same_file(layers, output, flags):
         assert files() == before
 
 
+@pytest.mark.parametrize(
+    ("arguments", "count", "shape"),
+    [
+        (f"band.par {ROOM} --wing-halfwidths 900", 3, "1 group on 3 stretches"),
+        (f"band.par --layers layers.csv {PATH} --stretches 2", 5, "2 groups on 2 stretches"),
+        (f"set {ROOM} --broadening He {PATH.replace('CO=', 'AlH=')}", 3, "1 group on 3 stretches"),
+        ("mixed.csv --layers layers.csv --line-mixing --stretches 2", 4, "2 groups on 2 stretches"),
+    ],
+)
+def test_stretches_give_the_file_and_the_summary_of_one_process(arguments, count, shape):
+    write_layers(3)
+    write_exomol_set("set", mass=28)
+    lines = [(line[0], 2140 + 10 * i, *line[2:]) for i, line in enumerate(CO_LINES)]
+    write_table("mixed.csv", lines, y_air=[0.05, 0.05, "#", 0.05])
+    arguments = f"spectrum {arguments} --range 2000:2300 --step 0.0005 -o a.npy"
+    summary = succeed(arguments).stderr.splitlines()
+    alone = Path("a.npy").read_bytes()
+    os.remove("a.npy")
+    shared = succeed(arguments, launcher=ranks(count)).stderr.splitlines()
+    assert shared[:-1] == summary[:-1]
+    assert f"{count} ranks as {shape}" in shared[-1]
+    assert Path("a.npy").read_bytes() == alone
+    os.remove("a.npy")
+
+
+def test_rank_opens_only_the_lines_of_its_stretch():
+    write_exomol_set("set", mass=28)
+    Path("set/27Al-1H__Test__02250-02300.trans").write_text("9 1 20.0\n")  # an unknown state
+    arguments = f"spectrum set --range 2000:2300 --step 0.0005 {ROOM} -o a.npy"
+    refuse(arguments, "on rank 1", "02250-02300", launcher=ranks(2))
+
+
 @pytest.fixture
 def earlier():
     write_layers(8)
@@ -114,6 +150,13 @@ class TestFailure:
         launcher = [*ranks(1), COMMAND, *f"{BAND} -o a.npy".split(), ":", "-n", "1"]
         refuse(f"{BAND} -o a.npy --wing 5", "rank 1", "--no-mpi", launcher=launcher)
 
+    def test_lists_that_differ(self):
+        write_layers(8, "other/layers.csv")
+        Path("other/band.par").write_text(Path("band.par").read_text().replace("E-19", "E-18", 1))
+        arguments = f"{BAND} -o a.npy"
+        launcher = [*ranks(1), COMMAND, *arguments.split(), ":", "-n", "1", "-wdir", "other"]
+        refuse(arguments, "rank 1 has other arguments or files", launcher=launcher)
+
 
 def test_no_mpi_runs_each_rank_alone():
     arguments = f"spectrum co.par {GRID} {ROOM} --no-mpi -o"
@@ -130,3 +173,36 @@ def test_plain_run_does_not_start_mpi(monkeypatch):
     monkeypatch.setenv("PMIX_RANK", "0")  # as in the shell of `srun --pty`
     monkeypatch.setenv("SLURM_STEP_NUM_TASKS", "1")
     succeed(f"spectrum co.par {GRID} {ROOM} -o a.npy")
+
+
+@pytest.mark.parametrize(
+    ("variables", "flags"),
+    [
+        ({"PMI_SIZE": "4"}, ""),
+        ({"PMI_PORT": "none", "PMI_ID": "3"}, ""),
+        ({"PALS_RANKID": "0", "PALS_LOCAL_SIZE": "4"}, ""),
+        ({"SLURM_STEP_NUM_TASKS": "4"}, "--mpi"),
+    ],
+)
+def test_launcher_of_another_mpi_is_refused(variables, flags):
+    """Under the launcher of another MPI, ours starts as a job of one rank."""
+    arguments = f"spectrum co.par {GRID} {ROOM} -o a.npy"
+    environment = {**os.environ, **variables, "OMPI_MCA_ess_singleton_isolated": "1"}
+    setting = "=".join(list(variables.items())[-1])
+    refuse(f"{arguments} {flags}", "MPI sees 1 rank", setting, env=environment)
+    succeed(f"{arguments} --no-mpi", env=environment)
+
+
+def test_both_flags_are_refused():
+    refuse(f"spectrum co.par {GRID} {ROOM} -o a.npy --mpi --no-mpi", "not both")
+
+
+def test_mpi_without_threads_gets_one():
+    launcher = [
+        *ranks(2),
+        "env",
+        *(f"{k}={with_faults()[k]}" for k in ("LD_PRELOAD", "ASAN_OPTIONS")),
+    ]
+    result = succeed(f"spectrum co.par {GRID} {ROOM} -o a.npy --threads 2", launcher=launcher)
+    assert "allows no threads" in result.stderr
+    assert "with 1 thread)" in result.stderr

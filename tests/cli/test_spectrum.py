@@ -3,6 +3,7 @@
 import os
 import pty
 import subprocess
+import time
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -226,6 +227,21 @@ def test_unknown_line_parameters_warn_once_where_they_count():
     width, energy = messages.splitlines()
     assert "self-broadened width is 0 (unknown) in 2 lines" in width
     assert "energy is unknown (negative) in 2 lines" in energy
+
+
+def test_terminal_shows_progress_of_reading():
+    Path("many.par").write_text(record(CO_LINES[0]) * 100_000)
+    controller, terminal = pty.openpty()
+    # The first list arrives after the progress line's delay.
+    command = [COMMAND, "spectrum", "-", "many.par", *f"{GRID} {ROOM} -o a.npy".split()]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=terminal) as process:
+        os.close(terminal)
+        process.stdin.write(record(CO_LINES[0]).encode() * 1000)  # more than a pipe holds
+        process.stdin.flush()
+        time.sleep(0.5)
+        process.stdin.close()
+        assert b"Reading [" in os.read(controller, 1000)
+    os.close(controller)
 
 
 def test_terminal_shows_progress():

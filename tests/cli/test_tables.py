@@ -65,6 +65,14 @@ def test_decimal_marks_and_thousands(text, flags, x):
     assert_array_equal(columns(f"eval --y 1 {flags}", stdin=text)[0], x)
 
 
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [("# gamma nu\n1 2\n", "taken as a comment"), ("x (GHz),y\n1,2\n", "plain number")],
+)
+def test_heading_that_does_not_count_is_reported(text, phrase):
+    assert phrase in succeed("eval", stdin=text).stderr
+
+
 def test_title_without_header_is_reported():
     result = succeed("eval --y 1", stdin="My points\n1\n2\n")
     assert "line 1: 'My points' is taken as a title" in result.stderr
@@ -89,6 +97,10 @@ def test_title_without_header_is_reported():
         ("--y 1", "x,y\n1,2\n", "has a column y"),
         ("--y 1", "1,013\n", "ambiguous"),
         ("--y 1", "1.013\n0,5\n", "ambiguous"),
+        ("--y 1", "detuning\n1\n", "looks like a header"),
+        ("--y 1", "a,b\n1,5\n", "looks like a header"),
+        ("", "gamma nu\n1 2\n", "looks like a header"),
+        ("", "gamma;nu\n\n1;2\n", "looks like a header"),
         ("", "1.013;2\n", "ambiguous"),
         ("", "1\n2\n", "--y"),
         ("", "O 2\n3 4\n", "line 1"),
@@ -129,6 +141,23 @@ def test_bad_points(flags, text, phrase):
         ("Date,2024\nname,T,p error,p\nsurface,296,9,1\nCO,250.5,9,0.25\n", ""),
         ("T [deg C],Pressure (H Pa)\n22.85,1013.25\n-22.65,253.3125\n", ""),
         ("T (deg K),p\n296,1\n250.5,0.25\n", ""),
+        ("Cell Pressure /Torr,Cell Temperature /C\n760,22.85\n190,-22.65\n", ""),
+        ("cell temperature,T,p\n300,296,1\n300,250.5,0.25\n", ""),
+        ("T,p (MPa)\n296,0.101325\n250.5,0.02533125\n", ""),
+        ("T,p (mPa)\n296,101325e3\n250.5,25331250\n", ""),
+        ("T,p (mmHg)\n296,759.99989172561\n250.5,189.9999729314\n", ""),
+        ("T (K),p (mb)\nK,hPa\n296,1013.25\n250.5,253.3125\n", ""),
+        ("#what: z pressure temp\n#units: km g/(cm.s^2) K\n0 1013250 296\n9 253312.5 250.5\n", ""),
+        ("# units: hPa K\n# columns: p T\n1013.25 296\n253.3125 250.5\n", ""),
+        (
+            "-----------------------------------\n"
+            "     PRES   HGHT   TEMP   DWPT  DRCT\n"
+            "      hPa      m      C      C   deg\n"
+            "-----------------------------------\n"
+            "1013.2500         22.85    0.8   325\n"
+            " 253.3125  10000 -22.65\n",
+            "",
+        ),
         ("sep=;\ntemperature;pressure;\n296;1;\n250.5;0.25;\n", ""),
     ],
 )
@@ -142,6 +171,19 @@ def test_layers(text, flags):
     ("text", "flags", "phrase"),
     [
         ("296,1\n", "", "no header"),
+        ("Druck,Temperatur\n1,296\n", "", "line 1: no temperature column was recognised"),
+        ("Inlet Pressure /Torr,Wall Temperature /C\n60.1,24.8\n", "", "no temperature column"),
+        ("@PRESSURE\nbar\n@SPECIES\nH2 CO\n0.1 1000\n", "", "line 1, '@PRESSURE', which is taken"),
+        ("T,p (hPa)\nK,Pa\n296,1\n", "", "two units, hPa and Pa"),
+        ("T p\n# degF psi\n70 14\n", "", "no unit that suits"),
+        ("T p\n# [Ra] [at]\n530 1\n", "", "no unit that suits"),
+        ("T,p\n# units: SI,SI\n296,101325\n", "", "no unit that suits"),
+        (
+            "  T    p    z\n296  1.0  0.0\n250       9.0\n",
+            "",
+            "line 3, column 'p': the cell is empty",
+        ),
+        ("  T    p    z\n296  1.0  0.0\n250  9.0\n", "", "line 3"),
         ("temperature,height\n296,1\n", "", "no column pressure"),
         ("temperature,pressure (psi)\n296,1\n", "", "atm, hPa"),
         ("temperature,pressure\nK,psi\n296,1\n", "", "atm, hPa"),
@@ -202,7 +244,38 @@ def test_unknown_unit_in_a_comment_is_refused():
 
 def test_unit_in_a_remark_is_warned_of():
     assert "mentions hPa" in with_layers("# all pressures are in hPa\nT,p\n220,55\n").stderr
+    assert "mentions C" in with_layers("# temperatures in deg C\nT,p\n25,1\n").stderr
+    assert "mentions km" in with_layers("# all in km\nT,p,CO,path\n288,1,0,1\n", DEPTH).stderr
     assert "mentions" not in with_layers("# pressures in hPa\nT,p/hPa\n220,55\n").stderr
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "T,p,path,CO (nmol/mol)\n288,1,1,125\n",
+        "T,p,path,CO [µmol mol-1]\n288,1,1,0.125\n",
+        "T,p,path,CO\nK,atm,cm,mol mol-1\n288,1,1,1.25e-7\n",
+        "#what: T p path air CO\n#units: K atm cm 1/cm**3 ppV\n288 1 1 2e19 1.25e-7\n",
+        "T p path H2 H2- CO\n288 1 1 0.83 1e-34 1.25e-7\n",
+        "T p path CO- CO CO+ Co\n288 1 1 0.1 1.25e-7 0.1 0.1\n",
+        "T,p,path,O3,O3,CO\n288,1,1,0,0,1.25e-7\n",
+        "T,p,path,H2O,CO (ppm)\n288,1,1,7750,0.125\n",
+        "No.,T,p,path,CO\n7,288,1,1,1.25e-7\n",
+    ],
+)
+def test_mole_fractions(text):
+    expected = columns(DEPTH.replace("units.csv", "-"), stdin="T,p,path,CO\n288,1,1,1.25e-7\n")
+    assert_allclose(columns(DEPTH.replace("units.csv", "-"), stdin=text), expected, rtol=1e-14)
+
+
+@pytest.mark.parametrize("flags", ["", "--molecule CO"])
+def test_gas_above_one_shows_that_the_unit_is_missing(flags):
+    text = "T,p,path,H2O,CO\n288,1,1,7750,0.15\n"
+    with_layers(text, f"{DEPTH} {flags}", refuse, ["'H2O': 7750", "unit is missing", "CO (ppm)"])
+
+
+def test_anion_is_not_its_molecule():
+    with_layers("T,p,path,CO-\n288,1,1,0.1\n", DEPTH, refuse, ["no mole fraction"])
 
 
 def test_column_of_a_gas_matters_only_with_its_lines():

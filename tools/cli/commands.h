@@ -1,7 +1,9 @@
 // The subcommands. Each throws if it fails.
 #pragma once
 
-#include "tools/cli/ranks.h"
+#include <span>
+
+#include "tools/cli/job/ranks.h"
 #include "tools/cli/requests.h"
 
 namespace vecvoigt::cli {
@@ -9,9 +11,10 @@ namespace vecvoigt::cli {
 void RunEval(const EvalRequest& request);
 void RunInfo();
 void RunCheck(const CheckRequest& request);
+void RunPack(const PackRequest& request);
 void RunSpectrum(const SpectrumRequest& request, const Ranks& ranks);
 
 // Parses the arguments and runs the subcommand that they name, or shows help.
-void RunCommandLine(int argc, const char* const* argv, const Ranks& ranks);
+void RunCommandLine(std::span<const char* const> arguments, const Ranks& ranks);
 
 }  // namespace vecvoigt::cli

@@ -5,8 +5,9 @@
 #include <complex>
 
 #include "tools/cli/commands.h"
+#include "tools/cli/output/files.h"
 #include "tools/cli/output/formats.h"
-#include "tools/cli/output/output_file.h"
+#include "tools/cli/table/number.h"
 #include "tools/cli/table/table.h"
 #include "tools/cli/text.h"
 #include "vecvoigt/faddeeva.hpp"
@@ -27,10 +28,34 @@ struct Results {
   std::vector<Complex> derivative;
 };
 
+// The point that the arguments spell, as in `eval 1 0.5` or `eval 1 --y 0.5`. A file may be named
+// "1" too.
+std::optional<Points> TypedPoint(const EvalRequest& request) {
+  const std::vector<std::string>& arguments = request.arguments;
+  if (arguments.empty()) return std::nullopt;
+  if (arguments.size() == 1) {
+    const auto x = ParseNumber(Trim(arguments[0]));
+    if (!x || access(arguments[0].c_str(), F_OK) == 0) return std::nullopt;
+    Require(request.y.has_value(), "a point needs x and y, as in 'vecvoigt eval 1 0.5'");
+    return Points{{*x}};
+  }
+  Require(arguments.size() == 2, "give one file, or the x and y of one point");
+  Require(!request.y, "--y is given, and so are x and y; leave one out");
+  const auto number = [](const std::string& text) {
+    if (const auto value = ParseNumber(Trim(text))) return *value;
+    RefuseArgument(Quoted(text) + " is not a number; give one file, or the x and y of one point");
+  };
+  return Points{{number(arguments[0])}, {number(arguments[1])}};
+}
+
+std::string InputOf(const EvalRequest& request) {
+  return request.arguments.empty() ? "-" : request.arguments.front();
+}
+
 void CheckFlags(const EvalRequest& request) {
   if (request.range) {
-    if (request.input) {
-      RefuseArgument("x comes from --range or from " + Quoted(*request.input) + ", not both");
+    if (!request.arguments.empty()) {
+      RefuseArgument("x comes from --range or from " + Quoted(InputOf(request)) + ", not both");
     }
     if (request.points.has_value() == request.step.has_value()) {
       RefuseArgument("--range needs either --points or --step");
@@ -38,8 +63,9 @@ void CheckFlags(const EvalRequest& request) {
     if (!request.y) RefuseArgument("--range needs --y");
   } else if (request.points || request.step) {
     RefuseArgument(std::string(request.points ? "--points" : "--step") + " needs --range");
-  } else if (!request.input && isatty(STDIN_FILENO) != 0) {
-    RefuseArgument("give --range, a file, or - to type the points; see 'vecvoigt eval --help'");
+  } else if (request.arguments.empty() && isatty(STDIN_FILENO) != 0) {
+    RefuseArgument(
+        "give X Y, --range, a file, or - to type the points; see 'vecvoigt eval --help'");
   }
   // Refuses bad options before the input is read.
   if (request.y) {
@@ -63,22 +89,30 @@ std::vector<double> EquallySpaced(Range range, std::size_t count) {
 Points ReadPoints(const EvalRequest& request) {
   const ColumnKind x_kind{"x", {"x", "re", "real"}};
   const ColumnKind y_kind{"y", {"y", "im", "imag", "imaginary"}};
-  const Table table =
-      Table::Read(request.input.value_or("-"),
-                  {.kinds = {x_kind, y_kind},
-                   .example = "Each line holds one x if --y is given, and otherwise x and y",
-                   .comma_is_decimal = request.y.has_value(),
-                   .decimal_mark = request.decimal_mark});
+  const Table table = Table::Read(
+      InputOf(request),
+      {.kinds = {x_kind, y_kind},
+       .example =
+           "Each line holds one x if --y is given, and otherwise x and y; the headings are x and y",
+       .comma_is_decimal = request.y.has_value(),
+       .decimal_mark = request.decimal_mark});
   if (request.y && table.Find(y_kind)) {
     RefuseArgument("--y is given, but " + table.name() + " has a column y; leave one out");
   }
-  Points points{table.Numbers(table.Require(x_kind, 0, request.y ? 1 : 2))};
-  if (!request.y) points.y = table.Numbers(table.Require(y_kind, 1, 2));
-  for (const std::string& warning : table.warnings()) Warn(warning);
+  std::vector<std::string> warnings = table.warnings();
+  const auto read = [&](const ColumnKind& kind, std::size_t position) {
+    const std::size_t column = table.Require(kind, position, request.y ? 1 : 2);
+    if (const auto doubt = table.DoubtOfUnit(column, kind)) warnings.push_back(*doubt);
+    return table.Numbers(column);
+  };
+  Points points{read(x_kind, 0)};
+  if (!request.y) points.y = read(y_kind, 1);
+  for (const std::string& warning : warnings) Warn(warning);
   return points;
 }
 
 Points MakePoints(const EvalRequest& request) {
+  if (const auto point = TypedPoint(request)) return *point;
   if (!request.range) return ReadPoints(request);
   if (request.points) return {EquallySpaced(*request.range, *request.points)};
   return {uniform_grid(request.range->first, request.range->last, request.step.value_or(0))};
@@ -128,10 +162,10 @@ std::vector<Column> ColumnsOf(const Points& points, const Results& results, Part
 void RunEval(const EvalRequest& request) {
   CheckFlags(request);
   if (!request.range) {
-    const std::string input = request.input.value_or("-");
+    const std::string input = InputOf(request);
     RefuseOverwriting("--output", request.output.path, {&input, 1});
   }
-  OutputFile file(request.output.path);
+  OutputFile file(WithCleanUp(request.output.path));
   const Points points = MakePoints(request);
   const Results results = Evaluate(request, points);
   const std::vector<Column> columns = ColumnsOf(points, results, request.part);

@@ -20,6 +20,8 @@ void RunInfo() {
   std::printf("instruction set chosen: %s%s\n", isa_name(chosen),
               is_forced ? " (by VECVOIGT_ISA)" : "");
   std::printf("threads:                %d\n", active_threads());
+  const std::string formats = Joined(compression_formats(), ", ");
+  std::printf("compressed line lists:  %s\n", formats.empty() ? "no" : formats.c_str());
   std::printf("netCDF output:          %s\n", BuiltWithNetcdf() ? "yes" : "no");
   std::printf("MPI:                    %s\n", Ranks::BuiltWithMpi() ? "yes" : "no");
 }

@@ -4,7 +4,7 @@
 #include <new>
 
 #include "tools/cli/commands.h"
-#include "tools/cli/ranks.h"
+#include "tools/cli/job/ranks.h"
 #include "tools/cli/text.h"
 #include "vecvoigt/error.hpp"
 
@@ -21,9 +21,10 @@ int Fail(const Ranks& ranks, const char* message, int status) {
   return status;
 }
 
-int Run(int argc, char** argv, const Ranks& ranks) {
+int Run(std::span<const char* const> arguments, const Ranks& ranks) {
   try {
-    RunCommandLine(argc, argv, ranks);
+    ranks.CheckStart();
+    RunCommandLine(arguments, ranks);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
       FailOnFile("write", "standard output");
     ranks.Checkpoint();
@@ -45,10 +46,14 @@ int Run(int argc, char** argv, const Ranks& ranks) {
 }  // namespace vecvoigt::cli
 
 int main(int argc, char** argv) {
+  // HDF5 would lock our temporary files, which no other process knows, and fail where the file
+  // system has no locks.
+  setenv("HDF5_USE_FILE_LOCKING", "FALSE", 1);
+  const std::span<const char* const> arguments(argv, static_cast<std::size_t>(argc));
   int status = 0;
   {
-    const vecvoigt::cli::Ranks ranks(argc, argv);
-    status = vecvoigt::cli::Run(argc, argv, ranks);
+    const vecvoigt::cli::Ranks ranks(arguments);
+    status = vecvoigt::cli::Run(arguments, ranks);
   }
   if (status == 0) return 0;
   // After a failed write, HDF5's exit handler crashes on the file that it could not close.

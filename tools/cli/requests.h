@@ -6,12 +6,13 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
+#include "tools/cli/gases.h"
 #include "tools/cli/output/formats.h"
 #include "tools/cli/output/plot.h"
 #include "tools/cli/table/units.h"
+#include "vecvoigt/lines.hpp"
 #include "vecvoigt/options.hpp"
 #include "vecvoigt/spectrum.hpp"
 
@@ -35,13 +36,21 @@ struct Measure {
   [[nodiscard]] double InBaseUnit() const { return unit ? unit->ToBase(value) : value; }
 };
 
-// HITRAN's numbers of a molecule and of an isotopologue within it.
-using Isotopologue = std::pair<int, int>;
+// Two ends with units of Dimension::kSpectral, or with none.
+struct SpectralRange {
+  Measure first;
+  Measure last;
+
+  // In ascending order. `unit` is cm⁻¹ if it is empty.
+  [[nodiscard]] Range In(const Unit& unit) const;
+};
+
+constexpr double kDefaultWing = 25;  // cm⁻¹
 
 enum class Part { kBoth, kK, kL };
 
 struct EvalRequest {
-  std::optional<std::string> input;
+  std::vector<std::string> arguments;  // a file, or x, or x and y
   std::optional<Range> range;
   std::optional<std::size_t> points;
   std::optional<double> step;
@@ -59,32 +68,62 @@ struct CheckRequest {
   Options options;
 };
 
-struct SpectrumRequest {
-  std::vector<std::string> line_lists;
-  std::vector<int> molecules;  // all if empty
-  std::optional<Range> range;
-  std::optional<double> step;
-  std::optional<std::string> grid_file;
+struct ListRequest {
+  std::vector<std::string> paths;
+  std::vector<std::string> molecules;  // all if empty
+  int isotopologue = 0;                // all if 0
+  std::optional<LinePositions> line_positions;
+  std::optional<double> mass;  // Da, of an ExoMol set
+  std::map<Isotopologue, double> masses;
+  std::map<Isotopologue, std::string> partition_sum_files;
+};
 
+struct PackRequest {
+  ListRequest lists;
+  std::optional<SpectralRange> range;
+  std::optional<double> wing;  // cm⁻¹
+  std::optional<std::string> output;
+  int threads = 0;
+  bool quiet = false;
+};
+
+struct GridRequest {
+  std::optional<SpectralRange> range;
+  std::optional<Measure> step;
+  std::optional<double> resolving_power;
+  std::optional<std::string> file;
+};
+
+// What `spectrum` and `table` share.
+struct SumRequest {
+  ListRequest lists;
+  GridRequest grid;
+  std::map<std::string, double> broadening;
+  std::optional<double> self_fraction;
+  SpectrumOptions options;
+  std::optional<std::size_t> stretches;
+  std::optional<char> decimal_mark;
+  bool quiet = false;
+};
+
+struct SpectrumRequest : SumRequest {
   std::optional<std::string> layers_file;
   std::optional<double> temperature;  // K
   std::optional<Measure> pressure;
   std::optional<Unit> pressure_unit;
-  std::optional<double> self_fraction;
-  std::map<int, double> mole_fractions;
+  std::map<std::string, double> mole_fractions;
   std::optional<double> path_length;  // cm
 
   Quantity quantity = Quantity::cross_section;
   bool whole_path = false;
-  SpectrumOptions options;
-  std::map<Isotopologue, std::string> partition_sum_files;
-  std::map<Isotopologue, double> masses;  // Da
-  std::optional<char> decimal_mark;
 
   std::optional<OutputName> output;
   std::optional<std::string> plot;
   std::optional<Scale> plot_scale;
-  bool quiet = false;
+
+  [[nodiscard]] bool needs_path() const {
+    return quantity == Quantity::optical_depth || quantity == Quantity::transmittance;
+  }
 };
 
 }  // namespace vecvoigt::cli

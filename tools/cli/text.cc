@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cerrno>
-#include <charconv>
 #include <cstdio>
 #include <system_error>
 
@@ -15,19 +14,6 @@ std::string_view Trim(std::string_view text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;
-}
-
-std::string LowerCase(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return lower;
-}
-
-std::string Exact(double value) {
-  std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
 }
 
 std::string Rounded(double value, int digits) {
@@ -63,6 +49,10 @@ std::string Joined(const std::vector<std::string>& parts, std::string_view separ
 
 void RefuseArgument(const std::string& message) {
   throw Error(ErrorCode::invalid_argument, message);
+}
+
+void Require(bool condition, const char* message) {
+  if (!condition) RefuseArgument(message);
 }
 
 void RefuseInput(const std::string& message) { throw Error(ErrorCode::bad_input, message); }

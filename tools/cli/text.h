@@ -6,17 +6,16 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/text.h"
+
 namespace vecvoigt::cli {
 
+using core::IsDigit;
+using core::LowerCase;
+using core::ToText;
+
+// Takes all white space off both ends, since a quoted cell may hold line breaks.
 std::string_view Trim(std::string_view text);
-
-// Changes ASCII letters only.
-std::string LowerCase(std::string_view text);
-
-constexpr bool IsDigit(char c) { return c >= '0' && c <= '9'; }
-
-// The shortest text that reads back as the same double.
-std::string Exact(double value);
 
 // With `digits` significant digits, for people to read.
 std::string Rounded(double value, int digits);
@@ -31,6 +30,9 @@ std::string Joined(const std::vector<std::string>& parts, std::string_view separ
 
 // Throws the error for a bad argument, which ends the command with status 2.
 [[noreturn]] void RefuseArgument(const std::string& message);
+
+// The same unless `condition` holds.
+void Require(bool condition, const char* message);
 
 // Throws the error for a file whose content cannot be used.
 [[noreturn]] void RefuseInput(const std::string& message);

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/cli/output/output_file.h"
+#include "tools/cli/output/files.h"
 
 namespace vecvoigt::cli {
 

@@ -49,7 +49,7 @@ struct Axis {
   }
 };
 
-std::string Pixels(double value) { return Exact(std::round(value * 10) / 10); }
+std::string Pixels(double value) { return ToText(std::round(value * 10) / 10); }
 
 std::string Escaped(std::string_view text) {
   std::string escaped;
@@ -120,7 +120,7 @@ std::string Colour(std::size_t index, std::size_t count) {
   const auto stop = std::min<std::size_t>(static_cast<std::size_t>(position), 2);
   std::vector<std::string> channels;
   for (std::size_t c = 0; c < 3; ++c) {
-    channels.push_back(Exact(std::round(
+    channels.push_back(ToText(std::round(
         std::lerp(kStops[stop][c], kStops[stop + 1][c], position - static_cast<double>(stop)))));
   }
   return "rgb(" + Joined(channels, ",") + ")";

@@ -1,4 +1,6 @@
+#include <fcntl.h>
 #include <netcdf.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -18,12 +20,11 @@ constexpr int kFormatVersion = 1;
 // write, and the process is about to end.
 class NetcdfWriter final : public SpectrumWriter {
  public:
-  NetcdfWriter(OutputFile& file, const Job& job) : file_(file), job_(job) {
-    if (file.temporary_path().empty()) {
+  NetcdfWriter(OutputFile& file, const SpectrumJob& job) : file_(file), job_(job) {
+    if (file.written_directly()) {
       RefuseArgument("--output: netCDF needs a regular file, which " + file.name() + " is not");
     }
-    errno = 0;
-    Check(nc_create(file.temporary_path().c_str(), NC_NETCDF4 | NC_CLOBBER, &id_));
+    Create();
     int earlier_mode = 0;
     Check(nc_set_fill(id_, NC_NOFILL, &earlier_mode));
     Check(nc_def_dim(id_, "layer", job.layers.size(), &layer_dimension_));
@@ -50,6 +51,29 @@ class NetcdfWriter final : public SpectrumWriter {
   }
 
  private:
+  // netCDF rewrites paths: a backslash becomes a slash, and some pass for URLs. So it gets only the
+  // file's own name, from within the folder.
+  void Create() {
+#ifdef O_PATH
+    constexpr int kOnlyToReturn = O_PATH;
+#else
+    constexpr int kOnlyToReturn = O_RDONLY;
+#endif
+    const std::string& path = file_.temporary_path();
+    const std::size_t name = path.rfind('/') + 1;
+    const int earlier_folder = open(".", kOnlyToReturn | O_CLOEXEC);
+    if (chdir(path.substr(0, name).c_str()) != 0) FailOnFile("write", file_.name());
+    errno = 0;
+    const int status = nc_create(path.c_str() + name, NC_NETCDF4 | NC_CLOBBER, &id_);
+    const int cause = errno;
+    // No file is opened by a relative name after this, so a folder that has gone is no fault.
+    if (earlier_folder >= 0 && fchdir(earlier_folder) == 0) close(earlier_folder);
+    errno = cause;
+    // netCDF calls every failure of HDF5 here "Permission denied".
+    if (status == EACCES && cause != 0) FailOnFile("write", file_.name());
+    Check(status);
+  }
+
   void Check(int status) const {
     if (status == NC_NOERR) return;
     // netCDF reports a full disk only as "HDF error".
@@ -84,11 +108,10 @@ class NetcdfWriter final : public SpectrumWriter {
     SetText(NC_GLOBAL, "quantity", NamesOf(request.quantity).variable);
     SetNumber("whole_path", NC_INT, request.whole_path ? 1 : 0);
     SetText(NC_GLOBAL, "molecules", job_.MoleculeNames());
-    SetText(NC_GLOBAL, "line_lists", Joined(request.line_lists, "\n"));
-    SetNumber("lines_read", NC_INT64, static_cast<double>(job_.list.lines_read));
+    SetText(NC_GLOBAL, "line_lists", Joined(request.lists.paths, "\n"));
+    SetNumber("lines_read", NC_INT64, static_cast<double>(job_.survey.lines_read));
     SetNumber("lines_used", NC_INT64, static_cast<double>(job_.report.lines_used));
-    if (request.step) SetNumber("step", NC_DOUBLE, *request.step);
-    if (request.grid_file) SetText(NC_GLOBAL, "grid_file", *request.grid_file);
+    WriteGridSettings(request.grid);
     if (request.layers_file) SetText(NC_GLOBAL, "layers_file", *request.layers_file);
     SetNumber("wing", NC_DOUBLE, options.wing);
     SetNumber("wing_halfwidths", NC_DOUBLE, options.wing_halfwidths);
@@ -96,18 +119,44 @@ class NetcdfWriter final : public SpectrumWriter {
     SetNumber("tolerance", NC_DOUBLE, options.tolerance);
     SetText(NC_GLOBAL, "method",
             std::array{"auto", "direct", "fast"}.at(static_cast<std::size_t>(options.summation)));
+    SetText(NC_GLOBAL, "profile",
+            std::array{"voigt", "sdv", "ht"}.at(static_cast<std::size_t>(options.profile)));
+    SetNumber("line_mixing", NC_INT, options.line_mixing ? 1 : 0);
+    if (request.lists.isotopologue != 0)
+      SetNumber("isotopologue", NC_INT, request.lists.isotopologue);
     SetText(NC_GLOBAL, "instruction_set", isa_name(active_isa({.isa = options.isa})));
 
     std::vector<std::string> sums = {"TIPS-2025"};
-    for (const auto& [isotopologue, path] : request.partition_sum_files) {
+    for (const auto& [isotopologue, path] : request.lists.partition_sum_files) {
       sums.push_back(IsotopologueName(isotopologue) + "=" + path);
     }
-    SetText(NC_GLOBAL, "partition_sums", Joined(sums, "\n"));
     std::vector<std::string> masses = {"HITRAN"};
-    for (const auto& [isotopologue, mass] : request.masses) {
-      masses.push_back(IsotopologueName(isotopologue) + "=" + Exact(mass));
+    for (const auto& [isotopologue, mass] : request.lists.masses) {
+      masses.push_back(IsotopologueName(isotopologue) + "=" + ToText(mass));
     }
+    std::vector<std::string> sets;
+    for (const LineSpecies& species : job_.survey.species) {
+      if (!species.name.empty()) sets.push_back(species.name + "=" + ToText(species.mass));
+    }
+    std::sort(sets.begin(), sets.end());
+    SetText(NC_GLOBAL, "partition_sums", Joined(sums, "\n"));
     SetText(NC_GLOBAL, "masses", Joined(masses, "\n"));
+    if (!sets.empty()) SetText(NC_GLOBAL, "exomol_masses", Joined(sets, "\n"));
+    if (request.lists.line_positions == LinePositions::listed) {
+      SetText(NC_GLOBAL, "line_positions", "listed");
+    }
+  }
+
+  void WriteGridSettings(const GridRequest& grid) const {
+    if (grid.file) SetText(NC_GLOBAL, "grid_file", *grid.file);
+    if (grid.resolving_power) SetNumber("resolving_power", NC_DOUBLE, *grid.resolving_power);
+    if (!grid.step) return;
+    if (grid.step->unit && grid.step->unit->inverse) {
+      const double in_cm = 1 / grid.step->InBaseUnit();
+      SetNumber("wavelength_step", NC_DOUBLE, 1e7 * in_cm);
+    } else {
+      SetNumber("step", NC_DOUBLE, grid.step->InBaseUnit());
+    }
   }
 
   template <class Get>
@@ -115,6 +164,11 @@ class NetcdfWriter final : public SpectrumWriter {
                     Get get) {
     std::vector<double> values(job_.layers.size());
     std::transform(job_.layers.begin(), job_.layers.end(), values.begin(), get);
+    WriteValues(name, long_name, unit, values);
+  }
+
+  void WriteValues(const std::string& name, const std::string& long_name, const char* unit,
+                   const std::vector<double>& values) {
     const int variable = Define(name, NC_DOUBLE, {layer_dimension_}, long_name, unit);
     Check(nc_put_var_double(id_, variable, values.data()));
     coordinates_.push_back(name);
@@ -135,11 +189,15 @@ class NetcdfWriter final : public SpectrumWriter {
       WriteByLayer("path_length", "path length", "cm",
                    [](const Layer& layer) { return layer.path_length.value_or(0); });
     }
-    for (const int molecule : job_.molecules) {
-      if (!job_.layers.front().mole_fractions.contains(molecule)) continue;
-      const std::string name = MoleculeName(molecule);
-      WriteByLayer("mole_fraction_" + name, "mole fraction of " + name, "1",
-                   [molecule](const Layer& layer) { return layer.mole_fractions.at(molecule); });
+    for (const std::string& gas : job_.molecules) {
+      if (!job_.mole_fractions.contains(gas)) continue;
+      WriteValues("mole_fraction_" + gas, "mole fraction of " + gas, "1",
+                  job_.mole_fractions.at(gas));
+    }
+    for (const auto& entry : job_.layers.front().broadening) {
+      const std::string& gas = entry.first;
+      WriteByLayer("broadening_" + gas, "share of " + gas + " in the foreign gas", "1",
+                   [&](const Layer& layer) { return layer.broadening.at(gas); });
     }
   }
 
@@ -152,7 +210,7 @@ class NetcdfWriter final : public SpectrumWriter {
   }
 
   OutputFile& file_;
-  const Job& job_;
+  const SpectrumJob& job_;
   int id_ = -1;
   int layer_dimension_ = -1;
   int wavenumber_dimension_ = -1;
@@ -163,7 +221,7 @@ class NetcdfWriter final : public SpectrumWriter {
 
 }  // namespace
 
-std::unique_ptr<SpectrumWriter> MakeNetcdfWriter(OutputFile& file, const Job& job) {
+std::unique_ptr<SpectrumWriter> MakeNetcdfWriter(OutputFile& file, const SpectrumJob& job) {
   return std::make_unique<NetcdfWriter>(file, job);
 }
 

@@ -13,7 +13,7 @@ constexpr std::size_t kMostCurves = 20;
 
 class NpyWriter final : public SpectrumWriter {
  public:
-  NpyWriter(OutputFile& file, const Job& job) : file_(file) {
+  NpyWriter(OutputFile& file, const SpectrumJob& job) : file_(file) {
     WriteNpyHeader(file, 1 + job.rows(), job.grid.size());
     WriteNpyRow(file, job.grid);
   }
@@ -28,7 +28,7 @@ class NpyWriter final : public SpectrumWriter {
 // Each layer is a column, so no line can be written before the last layer is done.
 class CsvWriter final : public SpectrumWriter {
  public:
-  CsvWriter(OutputFile& file, const Job& job) : file_(file), job_(job) {
+  CsvWriter(OutputFile& file, const SpectrumJob& job) : file_(file), job_(job) {
     values_.reserve(job.rows() * job.grid.size());
   }
 
@@ -51,7 +51,7 @@ class CsvWriter final : public SpectrumWriter {
 
  private:
   OutputFile& file_;
-  const Job& job_;
+  const SpectrumJob& job_;
   std::vector<double> values_;
 };
 
@@ -62,7 +62,7 @@ std::string Conditions(const Layer& layer) {
 // Of more layers than the legend holds, it draws some at even distances, from first to last.
 class PlotWriter final : public SpectrumWriter {
  public:
-  PlotWriter(OutputFile& file, const Job& job)
+  PlotWriter(OutputFile& file, const SpectrumJob& job)
       : file_(file), job_(job), curve_count_(std::min(job.rows(), kMostCurves)) {}
 
   void Append(std::span<const double> row) override {
@@ -92,7 +92,7 @@ class PlotWriter final : public SpectrumWriter {
 
  private:
   OutputFile& file_;
-  const Job& job_;
+  const SpectrumJob& job_;
   std::size_t curve_count_;
   std::size_t rows_seen_ = 0;
   std::vector<Curve> curves_;
@@ -102,7 +102,7 @@ class PlotWriter final : public SpectrumWriter {
 
 bool BuiltWithNetcdf() { return VECVOIGT_WITH_NETCDF != 0; }
 
-void CheckFormat(Format format, const Job& job) {
+void CheckFormat(Format format, const SpectrumJob& job) {
   if (format == Format::kNetcdf && !BuiltWithNetcdf()) {
     RefuseArgument(
         "--output: this build has no netCDF; write .npy or .csv, or install "
@@ -115,7 +115,8 @@ void CheckFormat(Format format, const Job& job) {
   }
 }
 
-std::unique_ptr<SpectrumWriter> MakeWriter(Format format, OutputFile& file, const Job& job) {
+std::unique_ptr<SpectrumWriter> MakeWriter(Format format, OutputFile& file,
+                                           const SpectrumJob& job) {
 #if VECVOIGT_WITH_NETCDF
   if (format == Format::kNetcdf) return MakeNetcdfWriter(file, job);
 #endif
@@ -123,7 +124,7 @@ std::unique_ptr<SpectrumWriter> MakeWriter(Format format, OutputFile& file, cons
   return std::make_unique<CsvWriter>(file, job);
 }
 
-std::unique_ptr<SpectrumWriter> MakePlotWriter(OutputFile& file, const Job& job) {
+std::unique_ptr<SpectrumWriter> MakePlotWriter(OutputFile& file, const SpectrumJob& job) {
   return std::make_unique<PlotWriter>(file, job);
 }
 

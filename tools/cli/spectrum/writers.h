@@ -5,8 +5,7 @@
 #include <span>
 
 #include "tools/cli/output/formats.h"
-#include "tools/cli/output/output_file.h"
-#include "tools/cli/spectrum/job.h"
+#include "tools/cli/spectrum/spectrum_job.h"
 
 namespace vecvoigt::cli {
 
@@ -23,14 +22,14 @@ class SpectrumWriter {
 };
 
 // Refuses a job that cannot be saved in `format`. It needs no lines.
-void CheckFormat(Format format, const Job& job);
+void CheckFormat(Format format, const SpectrumJob& job);
 
 // The file and the job must outlive a writer.
-std::unique_ptr<SpectrumWriter> MakeWriter(Format format, OutputFile& file, const Job& job);
-std::unique_ptr<SpectrumWriter> MakePlotWriter(OutputFile& file, const Job& job);
+std::unique_ptr<SpectrumWriter> MakeWriter(Format format, OutputFile& file, const SpectrumJob& job);
+std::unique_ptr<SpectrumWriter> MakePlotWriter(OutputFile& file, const SpectrumJob& job);
 
 // In netcdf_writer.cc, which only a build with netCDF has.
-std::unique_ptr<SpectrumWriter> MakeNetcdfWriter(OutputFile& file, const Job& job);
+std::unique_ptr<SpectrumWriter> MakeNetcdfWriter(OutputFile& file, const SpectrumJob& job);
 
 bool BuiltWithNetcdf();
 

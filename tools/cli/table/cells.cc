@@ -131,4 +131,23 @@ bool SplitCells(std::string_view line, char separator, Cells& cells) {
   return true;
 }
 
+Cells CellsOf(std::string_view line, char separator) {
+  Cells cells;
+  if (!SplitCells(line, separator, cells)) cells.clear();
+  return cells;
+}
+
+Cells HeadingsOf(std::string_view line, char separator) {
+  Cells headings;
+  for (const std::string_view cell : CellsOf(line, separator)) {
+    const bool is_unit = cell.starts_with('(') || cell.starts_with('[') || cell.starts_with('/');
+    if (separator == kBlanks && !headings.empty() && (is_unit || headings.back().ends_with(" /"))) {
+      headings.back() = {headings.back().data(), cell.data() + cell.size()};
+    } else {
+      headings.push_back(cell);
+    }
+  }
+  return headings;
+}
+
 }  // namespace vecvoigt::cli

@@ -28,4 +28,10 @@ std::vector<Line> SplitLines(std::string_view text);
 // at the end. False if a quote is not closed.
 bool SplitCells(std::string_view line, char separator, Cells& cells);
 
+// The same, but none if a quote is not closed.
+Cells CellsOf(std::string_view line, char separator);
+
+// The same for a header, where "pressure (hPa)" is one cell even between blanks.
+Cells HeadingsOf(std::string_view line, char separator);
+
 }  // namespace vecvoigt::cli

@@ -1,58 +1,17 @@
 #include "tools/cli/table/encoding.h"
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <string_view>
 
+#include "core/base/encoding.h"
 #include "tools/cli/text.h"
 
 namespace vecvoigt::cli {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr char32_t kReplacement = 0xFFFD;
-
-// The code units of UTF-16 or UTF-32.
-struct WideForm {
-  std::size_t width;  // bytes
-  bool big_endian;
-};
-
-void RefuseKnownBinaryFormats(std::string_view bytes, const std::string& name) {
-  constexpr std::array<std::array<std::string_view, 2>, 6> kFormats = {{
-      {"PK\x03\x04", "a workbook (.xlsx, .ods) or a zip archive"},
-      {"\xD0\xCF\x11\xE0", "an Excel workbook"},
-      {"\x1F\x8B", "compressed with gzip"},
-      {"\x93NUMPY", "a NumPy array"},
-      {"\x89HDF", "a netCDF or HDF5 file"},
-      {"{\\rtf", "rich text"},
-  }};
-  for (const auto& [magic, what] : kFormats) {
-    if (bytes.starts_with(magic)) {
-      RefuseInput(name + " is " + std::string(what) + "; save the table as CSV or plain text");
-    }
-  }
-}
-
-std::optional<WideForm> DetectWideForm(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return WideForm{4, false};
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return WideForm{4, true};
-  if (bytes.starts_with("\xFF\xFE")) return WideForm{2, false};
-  if (bytes.starts_with("\xFE\xFF")) return WideForm{2, true};
-  // A table is mostly ASCII, whose high byte in UTF-16 is zero.
-  const std::string_view start = bytes.substr(0, 4096);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 2] += start[i] == '\0' ? 1U : 0U;
-  for (const std::size_t high : {0U, 1U}) {
-    if (4 * zeros[high] > start.size() && 8 * zeros[1 - high] < zeros[high]) {
-      return WideForm{2, high == 0};
-    }
-  }
-  return std::nullopt;
-}
 
 char32_t AsciiForm(char32_t c) {
   if (c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x3000) return ' ';
@@ -83,19 +42,14 @@ void Append(char32_t character, std::string& text) {
   text += static_cast<char>(0x80 | (kept & 0x3F));
 }
 
-std::string FromWide(std::string_view bytes, WideForm form, const std::string& name) {
+std::string FromWide(std::string_view bytes, core::WideForm form, const std::string& name) {
   if (bytes.size() % form.width != 0) {
     RefuseInput(name + " is UTF-" + std::to_string(8 * form.width) +
                 " text that ends inside a character; the file is cut short");
   }
   std::string text;
   for (std::size_t at = 0; at < bytes.size(); at += form.width) {
-    char32_t c = 0;
-    for (std::size_t i = 0; i < form.width; ++i) {
-      c = c << 8 |
-          static_cast<unsigned char>(bytes[at + (form.big_endian ? i : form.width - 1 - i)]);
-    }
-    Append(c, text);
+    Append(form.UnitAt(bytes.data() + at), text);
   }
   return text;
 }
@@ -151,8 +105,10 @@ void EndLinesWithLf(std::string& text) {
 }  // namespace
 
 std::string DecodeText(std::string bytes, const std::string& name) {
-  RefuseKnownBinaryFormats(bytes, name);
-  if (const auto form = DetectWideForm(bytes)) {
+  if (const char* format = core::DescribeBinaryFormat(bytes)) {
+    RefuseInput(name + " is " + format + "; save the table as CSV or plain text");
+  }
+  if (const auto form = core::DetectWideForm(bytes)) {
     bytes = FromWide(bytes, *form, name);
   } else if (std::any_of(bytes.begin(), bytes.end(), [](char c) { return (c & 0x80) != 0; })) {
     bytes = FromNarrow(bytes);

@@ -1,9 +1,11 @@
 #include "tools/cli/table/layout.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "tools/cli/table/number.h"
+#include "tools/cli/table/titles.h"
 #include "tools/cli/text.h"
 
 namespace vecvoigt::cli {
@@ -19,12 +21,6 @@ struct Header {
   std::vector<std::size_t> known;  // the cells that name a kind of column
 };
 
-Cells CellsOf(const Line& line, char separator) {
-  Cells cells;
-  if (!SplitCells(line.text, separator, cells)) cells.clear();
-  return cells;
-}
-
 bool AllNumbers(const Cells& cells) {
   const auto first = std::find_if(cells.begin(), cells.end(), [](auto c) { return !c.empty(); });
   return first != cells.end() && std::all_of(first, cells.end(), IsNumber);
@@ -35,35 +31,30 @@ bool StartsLikeNumber(std::string_view line) {
   return at != std::string_view::npos && (IsDigit(line[at]) || line[at] == '#');
 }
 
-// "# units: K hPa" is a row of units like any other.
-Line WithoutUnitsLabel(Line line) {
+// The word before a colon at the start of a line, as in "# units: K hPa" or "#what: z p T".
+std::string LabelOf(const Line& line) {
   const std::size_t colon = line.text.find_first_of(":=");
-  if (colon == std::string_view::npos) return line;
-  const std::string label = Joined(Words(line.text.substr(0, colon)), " ");
-  if (label == "units" || label == "unit") line.text.remove_prefix(colon + 1);
-  return line;
+  if (colon == std::string_view::npos) return {};
+  return Joined(Words(line.text.substr(0, colon)), " ");
 }
 
-// The first unit among the words of a text.
-std::optional<Unit> UnitIn(std::string_view text, Dimension dimension) {
-  for (const std::string& word : Words(text)) {
-    if (IsNumber(word)) continue;
-    if (const std::optional<Unit> unit = FindUnit(dimension, word)) return unit;
-  }
-  return std::nullopt;
+bool HasUnitsLabel(const Line& line) { return LabelOf(line) == "units" || LabelOf(line) == "unit"; }
+
+std::string_view WithoutLabel(const Line& line) {
+  constexpr auto kLabels = std::to_array<std::string_view>(
+      {"unit", "units", "what", "column", "columns", "fields", "names", "variables", "header"});
+  if (std::count(kLabels.begin(), kLabels.end(), LabelOf(line)) == 0) return line.text;
+  return line.text.substr(line.text.find_first_of(":=") + 1);
 }
 
-// Between blanks, "pressure (hPa)" is one heading.
-void AttachBracketedUnits(Cells& cells) {
-  Cells merged;
-  for (const std::string_view cell : cells) {
-    if (!merged.empty() && (cell.starts_with('(') || cell.starts_with('['))) {
-      merged.back() = {merged.back().data(), cell.data() + cell.size()};
-    } else {
-      merged.push_back(cell);
-    }
-  }
-  cells = merged;
+bool IsBracketed(std::string_view cell) {
+  return !StartsLikeNumber(cell) && ((cell.starts_with('[') && cell.ends_with(']')) ||
+                                     (cell.starts_with('(') && cell.ends_with(')')));
+}
+
+bool IsRule(const Line& line) {
+  return line.text.size() > 2 &&
+         line.text.find_first_not_of("-=+:|,; \t") == std::string_view::npos;
 }
 
 class LayoutFinder {
@@ -73,6 +64,7 @@ class LayoutFinder {
 
   Layout Find() {
     ReadSeparatorLine();
+    FindFirstNumbers();
     if (const auto header = FindHeader()) {
       if (auto layout = BelowHeader(*header)) return *std::move(layout);
     }
@@ -105,7 +97,7 @@ class LayoutFinder {
     // Without a header to count cells by, a tab is only a blank.
     const std::string_view order = format_.comma_is_decimal ? " ;|," : ", ;|";
     for (const char separator : start_ == 0 ? order : separators_) {
-      const Cells cells = CellsOf(line, separator);
+      const Cells cells = CellsOf(line.text, separator);
       const bool splits =
           cells.size() > 1 || line.text.find(separator) != std::string_view::npos || start_ != 0;
       if ((splits || separator == kBlanks) && AllNumbers(cells)) return separator;
@@ -113,32 +105,73 @@ class LayoutFinder {
     return std::nullopt;
   }
 
+  void FindFirstNumbers() {
+    for (std::size_t i = NextRow(start_); i < std::min(lines_.size(), kMostLinesAboveHeader);
+         i = NextRow(i + 1)) {
+      if (const auto separator = SeparatorOfNumbers(lines_[i])) {
+        numbers_ = &lines_[i];
+        numbers_separator_ = *separator;
+        return;
+      }
+    }
+  }
+
+  [[nodiscard]] std::size_t NumbersInFirstRow(char separator) const {
+    return numbers_ == nullptr ? 0 : CellsOf(numbers_->text, separator).size();
+  }
+
+  // Above a single column, "wavelength in nm" and "wavenumber, cm-1" are one heading each.
+  [[nodiscard]] bool IsOneHeading(std::string_view text) const {
+    if (NumbersInFirstRow(numbers_separator_) != 1) return false;
+    return std::any_of(format_.kinds.begin(), format_.kinds.end(), [&](const ColumnKind& kind) {
+      const auto rest = MatchHeading(text, kind);
+      return rest && FindUnit(kind.dimension, *rest);
+    });
+  }
+
   // The line as a header, under the separator that finds the most headings that we know.
   [[nodiscard]] std::optional<Header> AsHeader(std::size_t index) const {
+    const std::string_view text =
+        separators_ == ":" ? lines_[index].text : WithoutLabel(lines_[index]);
+    if (IsOneHeading(text)) return Header{index, kBlanks, {Trim(text)}, {0}};
     std::optional<Header> best;
     for (const char separator : separators_) {
-      Header header{index, separator, CellsOf(lines_[index], separator), {}};
-      const bool splits = lines_[index].text.find(separator) != std::string_view::npos;
+      Header header{index, separator, HeadingsOf(text, separator), {}};
+      const bool splits = text.find(separator) != std::string_view::npos;
       if (!splits && separator != separators_.back()) continue;
-      if (separator == kBlanks) AttachBracketedUnits(header.cells);
       if (std::any_of(header.cells.begin(), header.cells.end(), IsNumber)) continue;
-      for (std::size_t i = 0; i < header.cells.size(); ++i) {
-        const auto names = [&](const ColumnKind& kind) {
-          return MatchHeading(header.cells[i], kind).has_value();
-        };
-        if (std::any_of(format_.kinds.begin(), format_.kinds.end(), names)) {
-          header.known.push_back(i);
-        }
+      // "Wellenzahl, cm-1" above "2100,5" may be one column or two.
+      if (separator == ',' && NumbersInFirstRow(numbers_separator_) == 1 &&
+          text.find(", ") != std::string_view::npos && header.cells.size() == 2 &&
+          IsUnit(header.cells.back())) {
+        return std::nullopt;
       }
-      // Blanks also split words, so they win only where no other separator finds two headings.
-      if (separator == kBlanks && best && best->known.size() > 1) break;
+      for (std::size_t i = 0; i < header.cells.size(); ++i) {
+        if (format_.Knows(header.cells[i])) header.known.push_back(i);
+      }
+      // Blanks also split words, so they win only where no other separator finds two headings, or
+      // a heading for each number of a row.
+      if (separator == kBlanks && ((best && best->known.size() > 1) || SplitsLikeRows(text))) break;
       if (header.known.size() > (best ? best->known.size() : 0)) best = std::move(header);
     }
     return best;
   }
 
+  [[nodiscard]] bool SplitsLikeRows(std::string_view text) const {
+    const std::size_t columns = NumbersInFirstRow(numbers_separator_);
+    return numbers_separator_ != kBlanks && columns > 1 &&
+           CellsOf(text, numbers_separator_).size() == columns;
+  }
+
+  // A comment with one word that we know is likely to be prose, unless it is like "# cm-1,counts".
+  [[nodiscard]] bool IsHeaderDespiteComment(const Header& header) const {
+    if (header.known.size() >= std::min<std::size_t>(2, header.cells.size())) return true;
+    return format_.comma_is_decimal && header.cells.size() == NumbersInFirstRow(header.separator) &&
+           lines_[header.index].text.find(", ") == std::string_view::npos;
+  }
+
   static bool IsRowOf(const Header& header, const Line& line) {
-    const Cells cells = CellsOf(line, header.separator);
+    const Cells cells = CellsOf(line.text, header.separator);
     return !line.is_comment && std::all_of(header.known.begin(), header.known.end(), [&](auto i) {
       return i < cells.size() && IsNumber(cells[i]);
     });
@@ -153,9 +186,11 @@ class LayoutFinder {
       if (!line.is_comment && (SeparatorOfNumbers(line) || (best && IsRowOf(*best, line)))) break;
       auto header = AsHeader(i);
       if (!header) continue;
+      // "nm" alone is a heading, but below "wavelength" it is that one's unit.
+      if (best && IsUnit(header->cells[header->known.front()]) && AreUnits(line, *best)) continue;
       const std::size_t known = header->known.size();
       if (!line.is_comment ||
-          (known >= std::min<std::size_t>(2, header->cells.size()) &&
+          (IsHeaderDespiteComment(*header) &&
            (!best || (lines_[best->index].is_comment && known >= best->known.size())))) {
         best = std::move(header);
       }
@@ -163,15 +198,25 @@ class LayoutFinder {
     return best;
   }
 
+  static Cells CellsBelow(const Line& line, const Header& header) {
+    const std::string_view text = WithoutLabel(line);
+    // A single unit may have blanks, as "mol mol-1" has.
+    if (header.cells.size() == 1 && IsUnit(text)) return {Trim(text)};
+    return CellsOf(text, header.separator);
+  }
+
   // A comment below a plain header may be prose, so it must be all units, or have the header's
   // shape and a unit under a heading that we know.
-  [[nodiscard]] bool AreUnits(const Cells& cells, const Line& line, const Header& header) const {
+  [[nodiscard]] bool AreUnits(const Line& line, const Header& header) const {
     const auto is_unit = [](std::string_view cell) { return !IsNumber(cell) && IsUnit(cell); };
     const auto is_value = [](std::string_view cell) { return cell != "1" && IsNumber(cell); };
-    if (cells.size() > header.cells.size() || std::none_of(cells.begin(), cells.end(), is_unit) ||
+    const Cells cells = CellsBelow(line, header);
+    if (cells.empty() || cells.size() > header.cells.size() ||
         std::any_of(cells.begin(), cells.end(), is_value)) {
       return false;
     }
+    if (HasUnitsLabel(line) || std::all_of(cells.begin(), cells.end(), IsBracketed)) return true;
+    if (std::none_of(cells.begin(), cells.end(), is_unit)) return false;
     if (!line.is_comment || lines_[header.index].is_comment) return true;
     return std::all_of(cells.begin(), cells.end(), is_unit) ||
            (cells.size() == header.cells.size() &&
@@ -179,59 +224,51 @@ class LayoutFinder {
                         [&](std::size_t i) { return is_unit(cells[i]); }));
   }
 
-  // A title or comment that names a unit which no heading has was probably meant to apply.
-  void WarnOfUnitsInProse(Layout& layout) const {
-    for (const Dimension dimension : {Dimension::kPressure, Dimension::kFraction}) {
-      const auto has_unit = [&](const std::string& heading) {
-        return UnitIn(heading, dimension).has_value();
-      };
-      if (std::any_of(layout.headings.begin(), layout.headings.end(), has_unit)) continue;
-      for (const Line& line : lines_.first(layout.first_row)) {
-        const std::optional<Unit> unit = UnitIn(line.text, dimension);
-        if (!unit || unit->SameScale({})) continue;
-        layout.warnings.push_back(Where(line) + " mentions " + std::string(unit->name) +
-                                  ", but units count only in the header or in a row of units");
-        break;
-      }
+  void AppendUnits(const Line& line, const Header& header, Layout& layout) const {
+    const Cells units = CellsBelow(line, header);
+    if (header.separator == kBlanks && units.size() != header.cells.size()) {
+      RefuseInput(Where(line) + ": " + Counted(units.size(), "unit") + " for the " +
+                  Counted(header.cells.size(), "heading") + " of line " +
+                  std::to_string(layout.header.number) + "; write - where a column has none");
+    }
+    for (std::size_t i = 0; i < units.size(); ++i) {
+      if (!units[i].empty()) layout.headings[i].append(" ").append(units[i]);
     }
   }
 
-  // Passes comments and a rule of dashes, and takes a row of units.
-  // Returns the index of the next line.
-  std::size_t ReadSubheadings(const Header& header, std::vector<std::string>& headings) const {
-    std::size_t index = header.index + 1;
-    for (bool has_units = false; index < lines_.size(); ++index) {
-      const std::string_view text = lines_[index].text;
-      if (text.find_first_not_of("-=+:|,; \t") == std::string_view::npos && text.size() > 2) {
-        continue;
+  // Takes the row of units, which may stand above the header if it has a label, and the remarks.
+  // Passes a rule of dashes. Returns the index of the first row.
+  std::size_t ReadAroundHeader(const Header& header, Layout& layout) const {
+    bool has_units = false;
+    for (std::size_t index = start_; index < lines_.size(); ++index) {
+      const Line& line = lines_[index];
+      if (index == header.index || IsRule(line)) continue;
+      const bool is_below = index > header.index;
+      const bool may_be_units =
+          is_below ||
+          (HasUnitsLabel(line) && CellsBelow(line, header).size() == header.cells.size());
+      if (!has_units && may_be_units && AreUnits(line, header)) {
+        AppendUnits(line, header, layout);
+        has_units = true;
+      } else if (is_below && !line.is_comment) {
+        return index;
+      } else {
+        layout.remarks.push_back(line);
       }
-      const Cells units = CellsOf(WithoutUnitsLabel(lines_[index]), header.separator);
-      if (has_units || !AreUnits(units, lines_[index], header)) {
-        if (lines_[index].is_comment) continue;
-        break;
-      }
-      if (header.separator == kBlanks && units.size() != headings.size()) {
-        RefuseInput(Where(lines_[index]) + ": " + Counted(units.size(), "unit") + " for " +
-                    Counted(headings.size(), "heading") + "; write - where a column has none");
-      }
-      for (std::size_t i = 0; i < units.size(); ++i) {
-        if (!units[i].empty()) headings[i].append(" ").append(units[i]);
-      }
-      has_units = true;
     }
-    return index;
+    return lines_.size();
   }
 
   // Nothing if the rows show that `header` is only prose.
   [[nodiscard]] std::optional<Layout> BelowHeader(const Header& header) const {
     const Line& line = lines_[header.index];
-    Layout layout{0, header.separator, {header.cells.begin(), header.cells.end()}, line.number, {}};
-    layout.first_row = NextRow(ReadSubheadings(header, layout.headings));
+    Layout layout{0, header.separator, {header.cells.begin(), header.cells.end()}, line};
+    layout.first_row = ReadAroundHeader(header, layout);
     if (layout.first_row == lines_.size()) {
       RefuseInput(name_ + " has no rows below its header in line " + std::to_string(line.number));
     }
     const auto fits = [&](char separator) {
-      return CellsOf(lines_[layout.first_row], separator).size() == header.cells.size();
+      return CellsOf(lines_[layout.first_row].text, separator).size() == header.cells.size();
     };
     if (!fits(header.separator)) {
       // Columns lined up with tabs, or a header typed above rows that a program wrote.
@@ -246,18 +283,29 @@ class LayoutFinder {
     }
     for (const Line& above : lines_.first(header.index)) {
       if (IsRowOf(header, above) &&
-          CellsOf(above, header.separator).size() == header.cells.size()) {
+          CellsOf(above.text, header.separator).size() == header.cells.size()) {
         RefuseInput(Where(above) + ": a row above the header in line " +
                     std::to_string(line.number) + "; the header must come first");
       }
     }
-    if (format_.needs_header) WarnOfUnitsInProse(layout);
     return layout;
   }
 
   [[noreturn]] void RefuseMissingHeader() const {
     const std::size_t first = NextRow(start_);
     if (first == lines_.size()) RefuseInput(name_ + " is empty");
+    // Of the lines above the rows, the likeliest header has a cell for each column.
+    const Line* text = &lines_[first];
+    const std::size_t columns = NumbersInFirstRow(numbers_separator_);
+    for (const Line* line = numbers_; line != nullptr && line > &lines_[first];) {
+      --line;
+      if (!line->is_comment && HeadingsOf(line->text, numbers_separator_).size() == columns)
+        text = line;
+    }
+    if (text != numbers_ && !StartsLikeNumber(text->text)) {
+      RefuseInput(Where(*text) + ": no " + format_.kinds.front().name +
+                  " column was recognised in " + Quoted(text->text) + ". " + format_.example);
+    }
     RefuseInput(name_ + " has no header above its rows; it starts with " +
                 Quoted(lines_[first].text) + ". " + format_.example);
   }
@@ -278,16 +326,32 @@ class LayoutFinder {
         RefuseLine(lines_[StartsLikeNumber(lines_[i].text) ? i : first]);
       }
     }
-    const std::size_t columns = CellsOf(lines_[layout.first_row], layout.separator).size();
-    for (std::size_t i = first; i < layout.first_row; i = NextRow(i + 1)) {
-      const Cells cells = CellsOf(lines_[i], layout.separator);
-      if (cells.size() == columns && std::any_of(cells.begin(), cells.end(), IsNumber)) {
-        RefuseLine(lines_[i]);
-      }
-      layout.warnings.push_back(Where(lines_[i]) + ": " + Quoted(lines_[i].text) +
-                                " is taken as a title");
+    for (const Line& line : lines_.subspan(start_, layout.first_row - start_)) {
+      PassTitle(line, layout);
     }
     return layout;
+  }
+
+  void PassTitle(const Line& line, Layout& layout) const {
+    const Line& row = lines_[layout.first_row];
+    const Cells cells = CellsOf(line.text, layout.separator);
+    if (!line.is_comment && cells.size() == CellsOf(row.text, layout.separator).size() &&
+        std::any_of(cells.begin(), cells.end(), IsNumber)) {
+      RefuseLine(line);
+    }
+    const std::string text = Where(line) + ": " + Quoted(Trim(line.text));
+    const Role role = RoleOf(line, row, layout.separator, format_);
+    if (role == Role::kHeadings) {
+      const bool may_be_decimal = layout.separator != ',' && CellsOf(row.text, ',').size() > 1;
+      RefuseInput(text + " looks like a header, but not one that we know; rename or remove it" +
+                  (may_be_decimal ? ", or give --decimal-mark comma" : "") + ". " +
+                  format_.example);
+    }
+    if (!line.is_comment) layout.warnings.push_back(text + " is taken as a title");
+    if (role == Role::kMaybeHeadings) {
+      layout.warnings.push_back(text + " is taken as a comment, not a header. " + format_.example);
+    }
+    layout.remarks.push_back(line);
   }
 
   [[noreturn]] void RefuseLine(const Line& line) const {
@@ -300,6 +364,9 @@ class LayoutFinder {
   const std::string& name_;
   std::string_view separators_ = kSeparators;
   std::size_t start_ = 0;  // 1 after a "sep=" line
+  // The first line that holds only numbers, if there is one where a header could stand.
+  const Line* numbers_ = nullptr;
+  char numbers_separator_ = kBlanks;
 };
 
 }  // namespace

@@ -14,9 +14,11 @@ namespace vecvoigt::cli {
 struct Layout {
   std::size_t first_row = 0;  // index of a line
   char separator = kBlanks;
-  std::vector<std::string> headings;  // with the units of a row beneath them; none without a header
-  std::size_t header_line = 0;        // its number
-  std::vector<std::string> warnings;
+  std::vector<std::string> headings =
+      {};  // with the units of a row beneath them; none without a header
+  Line header = {};
+  std::vector<Line> remarks = {};  // the titles and comments above the rows
+  std::vector<std::string> warnings = {};
 };
 
 // `name` is the file's, for messages. Refuses a file with no rows.

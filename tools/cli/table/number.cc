@@ -1,17 +1,17 @@
 #include "tools/cli/table/number.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <string>
 
+#include "core/base/number.h"
 #include "tools/cli/text.h"
 
 namespace vecvoigt::cli {
 namespace {
 
-// What from_chars leaves out: a plus sign, Fortran's exponent, hexadecimal and underflow.
+// Hexadecimal, infinity, NaN, and decimals too long for ParseDecimal.
 // The command never sets a locale, so strtod's decimal mark is the point.
 std::optional<double> ParseRareForm(std::string_view text) {
   std::string copy = LowerCase(text);
@@ -38,9 +38,7 @@ bool IsGrouped(std::string_view digits, char separator) {
 
 std::optional<double> ParseNumber(std::string_view text) {
   if (text.empty()) return std::nullopt;
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error == std::errc() && end == text.data() + text.size()) return value;
+  if (const auto value = core::ParseDecimal(text)) return value;
   return ParseRareForm(text);
 }
 

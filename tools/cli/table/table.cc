@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdio>
 #include <memory>
 #include <utility>
 
-#include "tools/cli/table/cells.h"
+#include "tools/cli/table/aligned.h"
 #include "tools/cli/table/encoding.h"
 #include "tools/cli/table/layout.h"
 #include "tools/cli/table/number.h"
@@ -60,6 +61,12 @@ const char* WhyNoNumber(std::string_view cell) {
 
 }  // namespace
 
+bool TableFormat::Knows(std::string_view heading) const {
+  return std::any_of(kinds.begin(), kinds.end(), [&](const ColumnKind& kind) {
+    return MatchHeading(heading, kind).has_value();
+  });
+}
+
 // What the numbers that have only one reading say about the file.
 struct Table::MarkUse {
   bool decimal_point = false;
@@ -76,16 +83,22 @@ Table::Table(std::string bytes, std::string name, const TableFormat& format)
   const std::vector<Line> lines = SplitLines(text_);
   Layout layout = FindLayout(lines, format, name_);
   separator_ = layout.separator;
-  header_line_ = layout.header_line;
+  header_ = layout.header;
+  remarks_ = std::move(layout.remarks);
   headings_ = std::move(layout.headings);
   warnings_ = std::move(layout.warnings);
   columns_ = headings_.size();
+  ReadRows(std::span(lines).subspan(layout.first_row));
+  RefuseSummaryRows();
+}
 
+void Table::ReadRows(std::span<const Line> lines) {
   Cells cells;
+  std::optional<Alignment> alignment;
   std::vector<std::size_t> short_rows;
   std::size_t margin = 0;  // empty columns on the left of a table with no header
   const auto is_empty = [](std::string_view cell) { return cell.empty(); };
-  for (const Line& line : std::span(lines).subspan(layout.first_row)) {
+  for (const Line& line : lines) {
     if (line.is_comment) continue;
     line_numbers_.push_back(line.number);
     const std::size_t row = rows() - 1;
@@ -105,13 +118,12 @@ Table::Table(std::string bytes, std::string name, const TableFormat& format)
     }
     cells.erase(cells.begin(), cells.begin() + static_cast<std::ptrdiff_t>(margin));
     const bool may_be_short = has_header() && separator_ != kBlanks;
+    if (cells.size() < columns_ && has_header() && !may_be_short) {
+      if (!alignment) alignment.emplace(header_, lines, columns_);
+      if (!alignment->empty()) alignment->Spread(line.text, cells);
+    }
     if (cells.size() > columns_ || (cells.size() < columns_ && !may_be_short)) {
-      RefuseInput(Where(row) + ": " + Quoted(line.text) + " has " + Counted(cells.size(), "cell") +
-                  ", but " + (has_header() ? "the header" : "the first row") + " has " +
-                  std::to_string(columns_) +
-                  (separator_ == ',' && cells.size() > columns_
-                       ? ". With decimal commas, separate the cells by semicolons or tabs"
-                       : ""));
+      RefuseCellCount(line, cells.size());
     }
     const auto separators = std::count(line.text.begin(), line.text.end(), separator_);
     if (may_be_short && static_cast<std::size_t>(separators) + 1 < columns_) {
@@ -124,7 +136,21 @@ Table::Table(std::string bytes, std::string name, const TableFormat& format)
     cells_.insert(cells_.end(), cells.begin(), cells.end());
   }
   RefuseShiftedRows(short_rows);
-  RefuseSummaryRows();
+}
+
+void Table::RefuseCellCount(const Line& line, std::size_t count) const {
+  std::string message = Where(line) + ": " + Quoted(line.text) + " has " + Counted(count, "cell");
+  if (has_header()) {
+    message += ", but line " + std::to_string(header_.number) + ", " + Quoted(Trim(header_.text)) +
+               ", which is taken as the header, has ";
+  } else {
+    message += ", but the first row has ";
+  }
+  message += std::to_string(columns_);
+  if (separator_ == ',' && count > columns_) {
+    message += ". With decimal commas, separate the cells by semicolons or tabs";
+  }
+  RefuseInput(message);
 }
 
 // A spreadsheet's row of totals below the table would pass for one more row.
@@ -169,6 +195,10 @@ std::string Table::Where(std::size_t row) const {
   return name_ + ", line " + std::to_string(line_numbers_[row]);
 }
 
+std::string Table::Where(const Line& line) const {
+  return name_ + ", line " + std::to_string(line.number);
+}
+
 std::string Table::Where(std::size_t row, std::size_t column) const {
   if (has_header()) return Where(row) + ", column " + Quoted(headings_[column]);
   return columns_ == 1 ? Where(row) : Where(row) + ", column " + std::to_string(column + 1);
@@ -180,15 +210,31 @@ std::optional<std::size_t> Table::Find(const ColumnKind& kind) const {
   std::vector<std::size_t> qualified;
   for (std::size_t column = 0; column < headings_.size(); ++column) {
     if (const auto rest = MatchHeading(headings_[column], kind)) {
-      (rest->empty() || FindUnit(kind.dimension, *rest) ? plain : qualified).push_back(column);
+      const bool is_plain = rest->empty() || !FindUnits(kind.dimension, *rest).empty();
+      (is_plain ? plain : qualified).push_back(column);
     }
   }
-  const std::vector<std::size_t>& found = plain.empty() ? qualified : plain;
+  std::vector<std::size_t>& found = plain.empty() ? qualified : plain;
   if (found.empty()) return std::nullopt;
+  // Beside CO, Co is cobalt.
+  const auto differs_in_case = [&](std::size_t column) {
+    return LowerCase(headings_[column]).starts_with(LowerCase(kind.name)) &&
+           !headings_[column].starts_with(kind.name);
+  };
+  if (kind.dimension == Dimension::kFraction &&
+      !std::all_of(found.begin(), found.end(), differs_in_case)) {
+    std::erase_if(found, differs_in_case);
+  }
+  // "temperature" is a better match than "cell temperature" too.
+  const auto has_prefix = [&](std::size_t column) {
+    const std::string first = Words(headings_[column]).front();
+    return first == "gas" || first == "cell" || first == "layer" || first == "sample";
+  };
+  if (!std::all_of(found.begin(), found.end(), has_prefix)) std::erase_if(found, has_prefix);
   if (found.size() > 1) {
-    RefuseInput(name_ + ", line " + std::to_string(header_line_) + ": both " +
-                Quoted(headings_[found[0]]) + " and " + Quoted(headings_[found[1]]) +
-                " could be the column " + kind.name + "; rename or remove one");
+    RefuseInput(WhereHeader() + ": both " + Quoted(headings_[found[0]]) + " and " +
+                Quoted(headings_[found[1]]) + " could be the column " + kind.name +
+                "; rename or remove one");
   }
   return found.front();
 }
@@ -200,18 +246,51 @@ std::size_t Table::Require(const ColumnKind& kind, std::size_t position, std::si
                 std::to_string(count) + ". " + example_);
   }
   if (const auto column = Find(kind)) return *column;
-  RefuseInput(name_ + ", line " + std::to_string(header_line_) + ": no column " + kind.name +
-              " in the header " + Quoted(Joined(headings_, ", ")) + ". " + example_);
+  RefuseInput(WhereHeader() + ": no column " + kind.name + " in the header " +
+              Quoted(Joined(headings_, ", ")) + ". " + example_);
 }
 
 std::optional<Unit> Table::UnitOf(std::size_t column, const ColumnKind& kind) const {
   if (!has_header() || kind.dimension == Dimension::kNone) return std::nullopt;
   const std::string rest = MatchHeading(headings_[column], kind).value_or("");
   if (rest.empty()) return std::nullopt;
-  if (const auto unit = FindUnit(kind.dimension, rest)) return unit;
-  RefuseInput(name_ + ", line " + std::to_string(header_line_) + ": the heading " +
-              Quoted(headings_[column]) + " has no unit that suits the column " + kind.name +
-              "; the units are " + UnitChoices(kind.dimension));
+  const std::vector<Unit> units = FindUnits(kind.dimension, rest);
+  const std::string heading = WhereHeader() + ": the heading " + Quoted(headings_[column]);
+  if (units.empty()) {
+    RefuseInput(heading + " has no unit that suits the column " + kind.name + "; the units are " +
+                UnitChoices(kind.dimension));
+  }
+  if (!units.front().SameScale(units.back())) {
+    RefuseInput(heading + " has two units, " + std::string(units.front().name) + " and " +
+                std::string(units.back().name) + "; remove one");
+  }
+  return units.front();
+}
+
+std::optional<std::string> Table::DoubtOfUnit(std::size_t column, const ColumnKind& kind) const {
+  const std::string rest = has_header() ? MatchHeading(headings_[column], kind).value_or("") : "";
+  if (kind.dimension == Dimension::kNone) {
+    if (rest.empty() || rest == "z" || rest == "1" || rest == "part") return std::nullopt;
+    return WhereHeader() + ": the column " + Quoted(headings_[column]) + " is taken as " +
+           kind.name + ", a plain number with no unit";
+  }
+  if (!rest.empty()) return std::nullopt;
+  for (const Line& remark : remarks_) {
+    if (const auto mention = FindMention(kind.dimension, remark.text)) {
+      return Where(remark) + " mentions " + std::string(mention->unit.name) +
+             ", but units count only in the header or in a row of units";
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::size_t> Table::RowAbove(std::size_t column, double limit) const {
+  for (std::size_t row = 0; row < rows(); ++row) {
+    const Readings readings(Cell(row, column));
+    const double value = readings.point.value_or(readings.comma.value_or(0));
+    if (std::isfinite(value) && std::min(value, readings.comma.value_or(value)) > limit) return row;
+  }
+  return std::nullopt;
 }
 
 Table::MarkUse Table::SurveyMarks() const {
@@ -245,8 +324,8 @@ char Table::DecimalMarkFor(std::size_t row, std::size_t column, const MarkUse& u
   }
   const Readings readings(cell);
   RefuseInput(Where(row, column) + ": " + Quoted(cell) + " is ambiguous: it is " +
-              Exact(readings.comma.value_or(0)) + " with --decimal-mark comma and " +
-              Exact(readings.point.value_or(0)) + " with --decimal-mark point");
+              ToText(readings.comma.value_or(0)) + " with --decimal-mark comma and " +
+              ToText(readings.point.value_or(0)) + " with --decimal-mark point");
 }
 
 std::vector<double> Table::Numbers(std::size_t column) const {

@@ -4,10 +4,12 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "tools/cli/table/cells.h"
 #include "tools/cli/table/units.h"
 
 namespace vecvoigt::cli {
@@ -19,6 +21,9 @@ struct TableFormat {
   bool needs_header = false;
   bool comma_is_decimal = false;          // without a header, "1,5" is one number and not two
   std::optional<char> decimal_mark = {};  // the user's word on numbers like 1,013
+
+  // Whether `heading` names one of the kinds.
+  [[nodiscard]] bool Knows(std::string_view heading) const;
 };
 
 class Table {
@@ -40,10 +45,13 @@ class Table {
   [[nodiscard]] bool has_header() const { return !headings_.empty(); }
   [[nodiscard]] const std::vector<std::string>& headings() const { return headings_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::vector<Line>& remarks() const { return remarks_; }  // above the rows
 
   // "layers.csv, line 7", or that and ", column 'pressure'".
   [[nodiscard]] std::string Where(std::size_t row) const;
   [[nodiscard]] std::string Where(std::size_t row, std::size_t column) const;
+  [[nodiscard]] std::string Where(const Line& line) const;
+  [[nodiscard]] std::string WhereHeader() const { return Where(header_); }
 
   // The column whose heading names `kind`. Two that do so equally well are refused.
   [[nodiscard]] std::optional<std::size_t> Find(const ColumnKind& kind) const;
@@ -56,6 +64,18 @@ class Table {
   // The unit in the column's heading, if it has one. One that does not suit `kind` is refused.
   [[nodiscard]] std::optional<Unit> UnitOf(std::size_t column, const ColumnKind& kind) const;
 
+  // A warning if the heading has more than the name of a plain number, or if it has no unit and a
+  // remark names one, which was probably meant to apply.
+  [[nodiscard]] std::optional<std::string> DoubtOfUnit(std::size_t column,
+                                                       const ColumnKind& kind) const;
+
+  // The first row in which the column has a number above `limit`, whatever else it has.
+  [[nodiscard]] std::optional<std::size_t> RowAbove(std::size_t column, double limit) const;
+
+  [[nodiscard]] std::string_view Cell(std::size_t row, std::size_t column) const {
+    return cells_[row * columns_ + column];
+  }
+
   // The column's numbers as they stand.
   [[nodiscard]] std::vector<double> Numbers(std::size_t column) const;
 
@@ -65,9 +85,8 @@ class Table {
  private:
   struct MarkUse;
 
-  [[nodiscard]] std::string_view Cell(std::size_t row, std::size_t column) const {
-    return cells_[row * columns_ + column];
-  }
+  void ReadRows(std::span<const Line> lines);
+  [[noreturn]] void RefuseCellCount(const Line& line, std::size_t count) const;
   void RefuseShiftedRows(const std::vector<std::size_t>& short_rows) const;
   void RefuseSummaryRows() const;
   [[nodiscard]] MarkUse SurveyMarks() const;
@@ -79,7 +98,8 @@ class Table {
   std::optional<char> decimal_mark_;
   char separator_ = 0;
   std::size_t columns_ = 0;
-  std::size_t header_line_ = 0;
+  Line header_ = {};
+  std::vector<Line> remarks_;
   std::vector<std::string> headings_;
   std::vector<std::string> warnings_;
   std::vector<std::string_view> cells_;  // row by row

@@ -10,6 +10,12 @@ namespace {
 
 using enum Dimension;
 
+constexpr double kLightSpeed = 29'979'245'800;  // cm/s
+
+constexpr Unit Wavelength(std::string_view name, double in_a_centimetre) {
+  return {.dimension = kSpectral, .name = name, .multiplier = in_a_centimetre, .inverse = true};
+}
+
 constexpr auto kUnits = std::to_array<Unit>({
     {kTemperature, "K"},
     {kTemperature, "C", 1, 1, 273.15},
@@ -19,33 +25,134 @@ constexpr auto kUnits = std::to_array<Unit>({
     {kPressure, "bar", 1000, 1013.25},
     {kPressure, "Pa", 1, 101325},
     {kPressure, "kPa", 1000, 101325},
+    {kPressure, "MPa", 1e6, 101325},
+    {kPressure, "mPa", 1, 101325e3},
     {kPressure, "Torr", 1, 760},
+    {kPressure, "mmHg", 133.322387415, 101325},
+    {kPressure, "dyn/cm2", 1, 1013250},
     {kLength, "cm"},
     {kLength, "mm", 1, 10},
     {kLength, "m", 100},
     {kLength, "km", 1e5},
     {kFraction, "mol/mol"},
     {kFraction, "%", 1, 100},
+    {kFraction, "mmol/mol", 1, 1e3},
     {kFraction, "ppm", 1, 1e6},
     {kFraction, "ppb", 1, 1e9},
     {kFraction, "ppt", 1, 1e12},
-    {kWavenumber, "cm-1"},
+    {kSpectral, "cm-1"},
+    {kSpectral, "m-1", 1, 100},
+    Wavelength("nm", 1e7),
+    Wavelength("um", 1e4),
+    Wavelength("mm", 10),
+    Wavelength("m", 0.01),
+    Wavelength("angstrom", 1e8),
+    {kSpectral, "Hz", 1, kLightSpeed},
+    {kSpectral, "MHz", 1e6, kLightSpeed},
+    {kSpectral, "GHz", 1e9, kLightSpeed},
+    {kSpectral, "THz", 1e12, kLightSpeed},
 });
 
-// Other spellings, in lower case and without blanks or punctuation.
+// Other spellings, as Normalised gives them.
 constexpr auto kSynonyms = std::to_array<std::array<std::string_view, 2>>({
-    {"kelvin", "K"},    {"°k", "K"},       {"degk", "K"},    {"°c", "C"},     {"ºc", "C"},
-    {"℃", "C"},         {"degc", "C"},     {"celsius", "C"}, {"mb", "mbar"},  {"millibar", "mbar"},
-    {"pascal", "Pa"},   {"percent", "%"},  {"ppmv", "ppm"},  {"ppbv", "ppb"}, {"pptv", "ppt"},
-    {"vmr", "mol/mol"}, {"vv", "mol/mol"}, {"1", "mol/mol"}, {"1cm", "cm-1"}, {"cm⁻¹", "cm-1"},
+    {"kelvin", "K"},
+    {"°k", "K"},
+    {"degk", "K"},
+    {"°c", "C"},
+    {"ºc", "C"},
+    {"℃", "C"},
+    {"degc", "C"},
+    {"celsius", "C"},
+    {"mb", "mbar"},
+    {"millibar", "mbar"},
+    {"pascal", "Pa"},
+    {"nm2", "Pa"},
+    {"ubar", "dyn/cm2"},
+    {"gcms2", "dyn/cm2"},
+    {"dynecm2", "dyn/cm2"},
+    {"percent", "%"},
+    {"vmr", "mol/mol"},
+    {"vv", "mol/mol"},
+    {"ppv", "mol/mol"},
+    {"1", "mol/mol"},
+    {"ppmv", "ppm"},
+    {"umolmol", "ppm"},
+    {"ppbv", "ppb"},
+    {"nmolmol", "ppb"},
+    {"pptv", "ppt"},
+    {"pmolmol", "ppt"},
+    {"1cm", "cm-1"},
+    {"1m", "m-1"},
+    {"nanometre", "nm"},
+    {"nanometer", "nm"},
+    {"micrometre", "um"},
+    {"micrometer", "um"},
+    {"micron", "um"},
+    {"\u00C5", "angstrom"},
+    {"\u212B", "angstrom"},
 });
+
+// Units that we do not convert. Knowing them keeps a row of them from passing for a remark.
+constexpr auto kForeignUnits = std::to_array<std::string_view>(
+    {"f",    "°f",    "degf", "fahrenheit", "°r",   "degr", "psi",  "psia", "psig",
+     "inhg", "mtorr", "gpa",  "kbar",       "ft",   "gkg",  "kgkg", "gg",   "ppmw",
+     "ppmm", "gm3",   "kgm3", "cm3",        "1cm3", "ev",   "mev"});
 
 // Of lower-case text, in the wide sense that words need.
 bool IsLetter(char c) {
   return IsDigit(c) || (c >= 'a' && c <= 'z') || c == '+' || (c & 0x80) != 0;
 }
 
-std::string Normalised(std::string_view text) { return Joined(Words(text), ""); }
+void ReplaceAll(std::string& text, std::string_view old_part, std::string_view new_part) {
+  for (std::size_t at = 0; (at = text.find(old_part, at)) != std::string::npos;) {
+    text = text.substr(0, at).append(new_part).append(text, at + old_part.size());
+  }
+}
+
+// "umolmol" for both "µmol/mol" and "umol mol-1".
+std::string Normalised(std::string_view text) {
+  std::string plain = Joined(Words(text), "");
+  ReplaceAll(plain, "\u00B5", "u");
+  ReplaceAll(plain, "\u03BC", "u");
+  ReplaceAll(plain, "⁻", "");
+  ReplaceAll(plain, "¹", "1");
+  ReplaceAll(plain, "²", "2");
+  if (plain.ends_with("molmol1")) plain.pop_back();
+  constexpr std::size_t kShortestPlural = 7;  // "microns"
+  if (plain.size() >= kShortestPlural && plain.ends_with('s') && plain != "celsius")
+    plain.pop_back();
+  return plain;
+}
+
+// The minus of an anion, as in "H2-" or "OH- (ppb)", which is no hyphen.
+bool IsCharge(std::string_view text, std::size_t at) {
+  return text[at] == '-' && at > 0 && IsLetter(text[at - 1]) &&
+         (at + 1 == text.size() || (!IsLetter(text[at + 1]) && text[at + 1] != '-'));
+}
+
+// For a kind with no forms: "nm", or one word and then a unit, as in "Wellenlänge (nm)".
+std::optional<std::string> MatchByUnit(std::string_view heading, Dimension dimension) {
+  const std::vector<std::string> words = Words(heading);
+  if (words.empty() || heading.find(',') != std::string_view::npos) return std::nullopt;
+  auto rest = words.begin();
+  if (!FindUnit(dimension, heading)) {
+    if (IsDigit(rest->front())) return std::nullopt;
+    if (++rest != words.end() && *rest == "in") ++rest;
+  }
+  std::string unit = Joined({rest, words.end()}, " ");
+  if (unit.size() < 2 || !FindUnit(dimension, unit)) return std::nullopt;
+  return unit;
+}
+
+// Adds to `forms` the names alone, and after each word that leaves their meaning as it is. A dew
+// point, a potential temperature and a partial pressure are something else.
+std::vector<std::string> Qualified(const std::vector<std::string>& names,
+                                   std::vector<std::string> forms) {
+  for (const char* word : {"", "air", "gas", "cell", "layer", "sample"}) {
+    for (const std::string& name : names) forms.push_back(word + name);
+  }
+  return forms;
+}
 
 }  // namespace
 
@@ -54,16 +161,46 @@ std::optional<Unit> FindUnit(Dimension dimension, std::string_view text) {
   for (const auto& [synonym, name] : kSynonyms) {
     if (wanted == synonym) wanted = Normalised(name);
   }
-  for (const Unit& unit : kUnits) {
-    if (unit.dimension == dimension && Normalised(unit.name) == wanted) return unit;
+  static const auto names = [] {
+    std::array<std::string, kUnits.size()> normalised;
+    for (std::size_t i = 0; i < kUnits.size(); ++i) normalised[i] = Normalised(kUnits[i].name);
+    return normalised;
+  }();
+  for (std::size_t i = 0; i < kUnits.size(); ++i) {
+    if (kUnits[i].dimension == dimension && names[i] == wanted) return kUnits[i];
   }
   return std::nullopt;
 }
 
+std::vector<Unit> FindUnits(Dimension dimension, std::string_view text) {
+  if (const auto unit = FindUnit(dimension, text)) return {*unit};
+  for (std::size_t at = 0; (at = text.find(' ', at + 1)) != std::string_view::npos;) {
+    const auto first = FindUnit(dimension, text.substr(0, at));
+    const auto second = FindUnit(dimension, text.substr(at));
+    if (first && second) return {*first, *second};
+  }
+  return {};
+}
+
 bool IsUnit(std::string_view text) {
-  constexpr std::array kDimensions = {kTemperature, kPressure, kLength, kFraction, kWavenumber};
-  return std::any_of(kDimensions.begin(), kDimensions.end(),
+  constexpr std::array kDimensions = {kTemperature, kPressure, kLength, kFraction, kSpectral};
+  return std::count(kForeignUnits.begin(), kForeignUnits.end(), Normalised(text)) > 0 ||
+         std::any_of(kDimensions.begin(), kDimensions.end(),
                      [&](Dimension dimension) { return FindUnit(dimension, text).has_value(); });
+}
+
+std::optional<Mention> FindMention(Dimension dimension, std::string_view prose) {
+  constexpr std::size_t kLongestProse = 2000;
+  const std::vector<std::string> words = Words(prose.substr(0, kLongestProse));
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string before = i == 0 ? "" : words[i - 1];
+    auto unit = i + 1 < words.size() ? FindUnit(dimension, words[i] + words[i + 1]) : std::nullopt;
+    if (!unit && (words[i].size() > 1 || words[i] == "%" || before == "in")) {
+      unit = FindUnit(dimension, words[i]);
+    }
+    if (unit && !unit->SameScale({})) return Mention{*unit, IsDigit(before[0])};
+  }
+  return std::nullopt;
 }
 
 std::string UnitChoices(Dimension dimension) {
@@ -83,19 +220,30 @@ std::vector<std::string> Words(std::string_view text) {
     const bool is_letter = IsLetter(c);
     if (c == '%' || (is_letter && !in_word)) words.emplace_back();
     if (c == '%' || is_letter) words.back() += c;
-    // Case is ignored, but a megametre must not pass for a millimetre.
-    if (is_letter && words.back() == "mm" && text.substr(i - 1, 2) == "Mm" &&
-        !IsLetter(lower[i + 1])) {
-      words.back() = "megametre";
+    // Case is ignored, but mega must not pass for milli.
+    if (is_letter && !IsLetter(lower[i + 1])) {
+      const std::string_view word = text.substr(i + 1 - words.back().size(), words.back().size());
+      if (word == "Mm") words.back() = "megametre";
+      if (word == "mPa") words.back() = "millipascal";
     }
     in_word = is_letter;
   }
   return words;
 }
 
+ColumnKind TemperatureColumn() {
+  return {"temperature", Qualified({"temperature", "temp"}, {"temperatures", "t"}), kTemperature};
+}
+
+ColumnKind PressureColumn() {
+  return {"pressure", Qualified({"pressure", "press"}, {"pressures", "p", "pres", "totalpressure"}),
+          kPressure};
+}
+
 std::optional<std::string> MatchHeading(std::string_view heading, const ColumnKind& kind) {
   constexpr std::size_t kLongestHeading = 200;
   if (heading.size() > kLongestHeading) return std::nullopt;
+  if (kind.forms.empty()) return MatchByUnit(heading, kind.dimension);
   const std::vector<std::string> words = Words(heading);
   auto rest = words.begin();
   std::string start;
@@ -106,6 +254,12 @@ std::optional<std::string> MatchHeading(std::string_view heading, const ColumnKi
   if (rest == words.begin()) return std::nullopt;
   // A lone digit is an index or a subscript: CO_2 is not CO.
   if (rest != words.end() && rest->size() == 1 && IsDigit(rest->front()) && *rest != "1") {
+    return std::nullopt;
+  }
+  const std::string lower = LowerCase(heading);
+  const std::size_t minus = lower.find(rest[-1] + "-");
+  if (kind.dimension == kFraction && minus != std::string::npos &&
+      IsCharge(lower, minus + rest[-1].size())) {
     return std::nullopt;
   }
   if (words.end() - rest > 1 && *rest == "in") ++rest;

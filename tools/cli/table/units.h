@@ -8,8 +8,9 @@
 
 namespace vecvoigt::cli {
 
-// Each has a base unit: K, atm, cm, 1 and cm⁻¹. kNone is a plain number.
-enum class Dimension { kNone, kTemperature, kPressure, kLength, kFraction, kWavenumber };
+// Each has a base unit: K, atm, cm, 1 and cm⁻¹. kNone is a plain number, and kSpectral a
+// wavenumber, a frequency or a wavelength in vacuum.
+enum class Dimension { kNone, kTemperature, kPressure, kLength, kFraction, kSpectral };
 
 struct Unit {
   Dimension dimension = Dimension::kNone;
@@ -18,21 +19,36 @@ struct Unit {
   double multiplier = 1;
   double divisor = 1;
   double offset = 0;
+  bool inverse = false;  // a wavelength
 
   [[nodiscard]] double ToBase(double value) const {
+    if (inverse) return multiplier / value;
     const double scaled = value * multiplier / divisor;
     return offset == 0 ? scaled : scaled + offset;
   }
   [[nodiscard]] bool SameScale(const Unit& other) const {
-    return multiplier == other.multiplier && divisor == other.divisor && offset == other.offset;
+    return multiplier == other.multiplier && divisor == other.divisor && offset == other.offset &&
+           inverse == other.inverse;
   }
 };
 
 // The unit that `text` names, in any letter case and with or without brackets.
 std::optional<Unit> FindUnit(Dimension dimension, std::string_view text);
 
-// Whether `text` names a unit of any dimension.
+// The same, or the two of a heading that has one in itself and one in a row of units.
+std::vector<Unit> FindUnits(Dimension dimension, std::string_view text);
+
+// Whether `text` names a unit of any dimension, or a common one that we do not convert.
 bool IsUnit(std::string_view text);
+
+// A unit in a sentence.
+struct Mention {
+  Unit unit;
+  bool follows_number;  // "near 4.7 um", as against "all in um"
+};
+
+// The first that is not the base unit.
+std::optional<Mention> FindMention(Dimension dimension, std::string_view prose);
 
 // "atm, hPa, ...", for messages.
 std::string UnitChoices(Dimension dimension);
@@ -42,10 +58,15 @@ std::vector<std::string> Words(std::string_view text);
 
 // What a column holds.
 struct ColumnKind {
-  std::string name;                // for messages
-  std::vector<std::string> forms;  // that a heading may start with: lower case, no punctuation
+  std::string name;  // for messages
+  // That a heading may start with, in lower case and without punctuation. With none, the kind is
+  // known by its unit.
+  std::vector<std::string> forms;
   Dimension dimension = Dimension::kNone;
 };
+
+ColumnKind TemperatureColumn();
+ColumnKind PressureColumn();
 
 // If `heading` starts with a form of `kind`, the words after it, which should be a unit:
 // "hpa" for "Pressure [hPa]", "p/hPa" and "pressure_in_hpa" alike.

@@ -1,4 +1,4 @@
-#include "tools/cli/flag_values.h"
+#include "tools/cli/arguments/values.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,6 +17,26 @@ double FiniteNumber(std::string_view text) {
   const double value = AnyNumber(text);
   if (!std::isfinite(value)) RefuseArgument(Quoted(text) + " is not a finite number");
   return value;
+}
+
+std::pair<std::string_view, std::string_view> SplitRange(std::string_view text) {
+  if (std::count(text.begin(), text.end(), ':') != 1) {
+    RefuseArgument(Quoted(text) + " is not FIRST:LAST, such as 2000:2300");
+  }
+  return {text.substr(0, text.find(':')), text.substr(text.find(':') + 1)};
+}
+
+void RequireAscending(std::string_view text, double first, double last) {
+  if (first < last) return;
+  RefuseArgument(Quoted(text) + (first == last ? " is empty" : " is reversed") +
+                 "; FIRST must be less than LAST");
+}
+
+int HitranMolecule(std::string_view text) {
+  if (const auto number = molecule_number(Trim(text))) return *number;
+  if (ParseNumber(Trim(text))) return static_cast<int>(WholeNumber(text, kMostMolecules));
+  RefuseArgument(Quoted(text) + " is neither the formula of a HITRAN molecule, such as CO2, " +
+                 "nor its number");
 }
 
 }  // namespace
@@ -42,15 +62,26 @@ std::size_t WholeNumber(std::string_view text, std::size_t most) {
 }
 
 Range ParseRange(std::string_view text) {
-  if (std::count(text.begin(), text.end(), ':') != 1) {
-    RefuseArgument(Quoted(text) + " is not FIRST:LAST, such as 2000:2300");
+  const auto [first, last] = SplitRange(text);
+  const Range range{FiniteNumber(first), FiniteNumber(last)};
+  RequireAscending(text, range.first, range.last);
+  return range;
+}
+
+SpectralRange ParseSpectralRange(std::string_view text) {
+  const auto [first, last] = SplitRange(text);
+  SpectralRange range{ParseMeasure(first, Dimension::kSpectral),
+                      ParseMeasure(last, Dimension::kSpectral)};
+  if (!range.first.unit || !range.last.unit) {
+    RequireAscending(text, range.first.value, range.last.value);
+    range.first.unit = range.last.unit = range.first.unit ? range.first.unit : range.last.unit;
   }
-  const std::size_t colon = text.find(':');
-  const Range range{FiniteNumber(text.substr(0, colon)), FiniteNumber(text.substr(colon + 1))};
-  if (range.first >= range.last) {
-    RefuseArgument(Quoted(text) + (range.first == range.last ? " is empty" : " is reversed") +
-                   "; FIRST must be less than LAST");
+  for (const Measure& end : {range.first, range.last}) {
+    if (end.unit && end.unit->inverse && end.value <= 0) {
+      RefuseArgument(Quoted(text) + " has a wavelength that is not positive");
+    }
   }
+  RequireAscending(text, range.In({}).first, range.In({}).last);
   return range;
 }
 
@@ -74,18 +105,29 @@ double ParseFraction(std::string_view text) {
   return value;
 }
 
-int ParseMolecule(std::string_view text) {
-  if (const auto number = molecule_number(Trim(text))) return *number;
-  if (ParseNumber(Trim(text))) return static_cast<int>(WholeNumber(text, kMostMolecules));
-  RefuseArgument(Quoted(text) + " is neither the formula of a HITRAN molecule, such as CO2, " +
-                 "nor its number");
+std::string ParseMolecule(std::string_view text) {
+  const std::string_view name = Trim(text);
+  return !name.empty() && IsDigit(name.front()) ? MoleculeName(HitranMolecule(name))
+                                                : ParseGas(name);
+}
+
+std::string ParseGas(std::string_view text) {
+  const std::string name = LowerCase(Trim(text));
+  if (name.empty() || IsDigit(name.front()) ||
+      name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789+-_") != kNone) {
+    RefuseArgument(Quoted(text) + " is not a formula such as CO2 or He");
+  }
+  return GasName(Trim(text));
+}
+
+int ParseIsotopologueNumber(std::string_view text) {
+  return static_cast<int>(WholeNumber(text, kMostMolecules));
 }
 
 Isotopologue ParseIsotopologue(std::string_view text) {
   const std::size_t colon = text.find(':');
   if (colon == kNone) RefuseArgument(Quoted(text) + " is not MOLECULE:ISOTOPOLOGUE, such as CO:1");
-  return {ParseMolecule(text.substr(0, colon)),
-          static_cast<int>(WholeNumber(text.substr(colon + 1), kMostMolecules))};
+  return {HitranMolecule(text.substr(0, colon)), ParseIsotopologueNumber(text.substr(colon + 1))};
 }
 
 std::pair<std::string_view, std::string_view> SplitAssignment(std::string_view text,
@@ -122,8 +164,8 @@ OutputName ParseOutputName(const std::string& path, bool offers_netcdf) {
                  ", or be - for CSV on standard output");
 }
 
-std::string ParsePlotName(const std::string& path) {
-  if (!LowerCase(path).ends_with(".svg")) RefuseArgument(Quoted(path) + " must end in .svg");
+std::string ParseFileName(const std::string& path, const std::string& ending) {
+  if (!LowerCase(path).ends_with(ending)) RefuseArgument(Quoted(path) + " must end in " + ending);
   return path;
 }
 

@@ -1,0 +1,22 @@
+/* Preloaded into the command, it stands in for a system that this machine is not. */
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <errno.h>
+#include <sys/file.h>
+
+/* A file system without locks. */
+int flock(int descriptor, int operation) {
+  (void)descriptor;
+  (void)operation;
+  errno = ENOLCK;
+  return -1;
+}
+
+/* An MPI without threads. MPI_THREAD_SINGLE is 0 in Open MPI and in MPICH. */
+int MPI_Init_thread(int* argc, char*** argv, int required, int* provided) {
+  int (*start)(int*, char***, int, int*);
+  *(void**)&start = dlsym(RTLD_NEXT, "MPI_Init_thread");
+  const int status = start(argc, argv, required, provided);
+  *provided = 0;
+  return status;
+}
