@@ -4,7 +4,7 @@
 //   by γ           −A·s·Im[(1 − iY)·w′]
 //   by σ            A·s²·σ·Re[(1 − iY)·w″], since V obeys the heat equation in σ²/2.
 
-#include "vecvoigt/profile.hpp"
+#include "core/shapes/profile.h"
 
 #include <algorithm>
 #include <array>
@@ -32,6 +32,7 @@ constexpr double kNegligible = 1e-9;
 
 struct Line {
   double centre;
+  double shift;  // from there to the peak; the sum of the two would be rounded
   double sigma;
   double gamma;
   double mixing;
@@ -71,7 +72,13 @@ class OrdinaryProfile {
     alignas(64) std::array<double, kChunk> x;
     alignas(64) std::array<double, 2 * kChunk> w;
     const double s = 1 / unit_;
-    if (!kernels_.reduce_grid(grid, n, line_.centre, s, unit_ * 1e50, x.data())) return false;
+    const double reach = unit_ * 1e50;
+    if (line_.shift == 0) {
+      if (!kernels_.reduce_grid(grid, n, line_.centre, s, reach, x.data())) return false;
+    } else if (!kernels_.reduce_grid(grid, n, line_.centre, 1, 1e300, w.data()) ||
+               !kernels_.reduce_grid(w.data(), n, line_.shift, s, reach, x.data())) {
+      return false;
+    }
     const double height = s * std::numbers::inv_sqrtpi;
     if (PartFor(line_, out) == Part::k) {
       w_.Evaluate(x.data(), n, Part::k, w.data());
@@ -116,7 +123,8 @@ class OrdinaryProfile {
 void EvaluateExtreme(double point, Line line, Settings settings, const Outputs& out, bool add) {
   std::array<double, 4> values{};
   const int halved = std::abs(point) > 1e300 || std::abs(line.centre) > 1e300 ? 1 : 0;
-  const double offset = std::ldexp(point, -halved) - std::ldexp(line.centre, -halved);
+  const double offset = std::ldexp(point, -halved) - std::ldexp(line.centre, -halved) -
+                        std::ldexp(line.shift, -halved);
   const double size = std::max({std::abs(offset), line.sigma, line.gamma});
   if (std::isnan(point)) {
     values.fill(point);
@@ -127,6 +135,7 @@ void EvaluateExtreme(double point, Line line, Settings settings, const Outputs& 
     int strength_exponent = 0;
     const double scaled_offset = std::ldexp(offset, halved - exponent);
     line.centre = 0;
+    line.shift = 0;
     line.sigma = std::ldexp(line.sigma, -exponent);
     line.gamma = std::ldexp(line.gamma, -exponent);
     line.strength = std::frexp(line.strength, &strength_exponent);
@@ -157,9 +166,9 @@ void Evaluate(std::span<const double> grid, const Line& line, const Settings& se
     });
   }
   const double unit = size * std::numbers::sqrt2;
-  const OrdinaryProfile profile(
-      line, unit, settings,
-      SplinePays(grid, line.centre, unit, line.gamma / unit, PartFor(line, out), settings));
+  const OrdinaryProfile profile(line, unit, settings,
+                                SplinePays(grid, line.centre + line.shift, unit, line.gamma / unit,
+                                           PartFor(line, out), settings));
   ForEachRange(grid.size(), settings.threads, [&](std::size_t first, std::size_t count) {
     for (std::size_t start = first; start < first + count; start += kChunk) {
       const std::size_t n = std::min(kChunk, first + count - start);
@@ -179,6 +188,7 @@ double Finite(double value, const char* name) {
 
 Line CheckedLine(const VoigtShape& shape, double strength) {
   return {.centre = Finite(shape.centre, "centre"),
+          .shift = 0,
           .sigma = Sigma(shape.gaussian),
           .gamma = Gamma(shape.lorentz),
           .mixing = Finite(shape.mixing, "mixing"),
@@ -188,6 +198,14 @@ Line CheckedLine(const VoigtShape& shape, double strength) {
 }
 
 }  // namespace
+
+void ShiftedVoigtProfile(std::span<const double> grid, const VoigtShape& shape, double shift,
+                         double strength, bool add, double* out, const Settings& settings) {
+  Line line = CheckedLine(shape, strength);
+  line.shift = shift;
+  Evaluate(grid, line, settings, {out}, add);
+}
+
 }  // namespace core
 
 void voigt_profile(std::span<const double> grid, const VoigtShape& shape, std::span<double> profile,

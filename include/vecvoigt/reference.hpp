@@ -1,5 +1,5 @@
-// Plain scalar code for w(z), to check and compare against. It is slow, runs on one thread and
-// shares no arithmetic with the rest of the library. Every function takes the whole complex plane.
+// Plain scalar code, to check and compare against. It is slow, runs on one thread and shares no
+// arithmetic with the rest of the library. Every function of z takes the whole complex plane.
 #ifndef VECVOIGT_REFERENCE_HPP
 #define VECVOIGT_REFERENCE_HPP
 
@@ -8,6 +8,7 @@
 
 #include "vecvoigt/error.hpp"
 #include "vecvoigt/export.h"
+#include "vecvoigt/shapes.hpp"
 
 namespace vecvoigt::reference {
 
@@ -17,6 +18,10 @@ VV_API std::complex<double> faddeeva(std::complex<double> z);
 
 /// w′(z), within 3e-16 of |w′| for y ≥ 0.
 VV_API std::complex<double> faddeeva_derivative(std::complex<double> z);
+
+/// What `complex_ht_profile` gives at one finite point, computed in long double. It is good to
+/// about 1e-12, and does not check the shape.
+VV_API std::complex<double> hartmann_tran(double point, const HtShape& shape);
 
 // The three algorithms that Abrarov, Siddiqui, Jagpal and Quine (2022) compare.
 
