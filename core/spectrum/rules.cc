@@ -8,12 +8,11 @@
 //   0.2   the pedestal, which again has the two errors of the series
 #include "core/spectrum/rules.h"
 
-#include <array>
 #include <cmath>
 #include <limits>
-#include <numbers>
 #include <string>
 
+#include "core/spectrum/interpolation.h"
 #include "core/spectrum/refusal.h"
 
 namespace vecvoigt::spectrum {
@@ -28,59 +27,6 @@ constexpr double kSmallestTolerance = 1e-10;
 constexpr double kFloatSlack = 1 - 1e-7;
 // Looser than this gains no time.
 constexpr double kLoosestTolerance = 1e-5;
-
-double Node(std::size_t k) {
-  const auto node = [](std::size_t j) {
-    return -std::cos(std::numbers::pi * (static_cast<double>(j) + 0.5) / kNodes);
-  };
-  return k < kNodes / 2 ? node(k) : -node(kNodes - 1 - k);
-}
-
-// The polynomial that is 1 at node j and 0 at the others.
-double Cardinal(const double* nodes, std::size_t j, double t) {
-  double product = 1;
-  for (std::size_t k = 0; k < kNodes; ++k) {
-    if (k != j) product *= (t - nodes[k]) / (nodes[j] - nodes[k]);
-  }
-  return product;
-}
-
-// The powers of u in the polynomial of degree 7 that is 1 at u[j] and 0 at the other u[k].
-std::array<long double, kNodes / 2> CardinalPowers(const std::array<long double, kNodes / 2>& u,
-                                                   std::size_t j) {
-  std::array<long double, kNodes / 2> powers = {1};
-  for (std::size_t k = 0; k < u.size(); ++k) {
-    if (k == j) continue;
-    for (std::size_t n = powers.size(); n-- > 0;) {
-      powers[n] = ((n > 0 ? powers[n - 1] : 0) - u[k] * powers[n]) / (u[j] - u[k]);
-    }
-  }
-  return powers;
-}
-
-kernels::Interpolation MakeInterpolation() {
-  constexpr std::size_t kPairs = kNodes / 2;
-  kernels::Interpolation result{};
-  for (std::size_t k = 0; k < kNodes; ++k) result.nodes[k] = Node(k);
-  std::array<long double, kPairs> u{};
-  for (std::size_t j = 0; j < kPairs; ++j) u[j] = 2.0L * Node(j) * Node(j) - 1;
-  for (std::size_t j = 0; j < kPairs; ++j) {
-    const std::size_t mirror = kNodes - 1 - j;
-    for (std::size_t k = 0; k < kNodes; ++k) {
-      const double own = Cardinal(result.nodes, j, (1 + Node(k)) / 2);
-      const double mirrored = Cardinal(result.nodes, mirror, (1 + Node(k)) / 2);
-      result.even[j][k] = (own + mirrored) / 2;
-      result.odd[j][k] = (own - mirrored) / 2;
-    }
-    const auto powers = CardinalPowers(u, j);
-    for (std::size_t n = 0; n < kPairs; ++n) {
-      result.to_powers[j][n] = result.to_powers[mirror][n] = static_cast<double>(powers[n] / 2);
-      result.to_powers[j][kPairs + n] = static_cast<double>(powers[n] / 2 / Node(j));
-      result.to_powers[mirror][kPairs + n] = -result.to_powers[j][kPairs + n];
-    }
-  }
-  return result;
-}
 
 // The relative error of interpolating a Lorentzian on [−1, 1] whose pole is on the ellipse with
 // foci ±1 through r. It is largest for a pole on the real axis, at the far end of the interval.
@@ -139,7 +85,6 @@ Wing WingFor(const SpectrumOptions& options) {
 }
 
 kernels::SumRules RulesFor(const SpectrumOptions& options) {
-  static const kernels::Interpolation interpolation = MakeInterpolation();
   CheckSummation(options.summation);
   const Wing wing = WingFor(options);
   const double tolerance = ToleranceOf(options);
@@ -162,12 +107,19 @@ kernels::SumRules RulesFor(const SpectrumOptions& options) {
       // On [−1, 1], exp(λt) is interpolated to 2·I₁₆(λ)·exp(λ) of its smallest value: 3e-8 for
       // 2λ = 7. Rounding errors at the nodes grow by exp(2λ), so λ falls faster than that asks.
       .gaussian_exponent = 7 * std::pow(tolerance / kDefaultTolerance, 1.0 / 12),
-      .interpolation = &interpolation};
+      .interpolation = &BlockInterpolation()};
   for (std::size_t ring = 0; ring < kernels::kSeriesRings; ++ring) {
     const double radius = std::max(static_cast<double>(ring), series_radius);
     rules.series_terms[ring] = SeriesTermsFor(radius, tenth);
   }
   return rules;
+}
+
+// The core reaches as far as in kernels/spectrum/profile.h.
+std::size_t SeriesTermsAt(double x, double y, const kernels::SumRules& rules) {
+  const double gaussian_excess = std::max(1.05 * std::log(2 / y) - 5, 0.0);
+  if (x * x + y * y < rules.series_radius * rules.series_radius + gaussian_excess) return 0;
+  return static_cast<std::size_t>(SeriesTermsFor(std::hypot(x, y), rules.tolerance / 10));
 }
 
 }  // namespace vecvoigt::spectrum

@@ -21,4 +21,7 @@ struct Wing {
 Wing WingFor(const SpectrumOptions& options);
 kernels::SumRules RulesFor(const SpectrumOptions& options);
 
+// How many terms the asymptotic series needs from x + iy outwards, or 0 if it does not hold there.
+std::size_t SeriesTermsAt(double x, double y, const kernels::SumRules& rules);
+
 }  // namespace vecvoigt::spectrum

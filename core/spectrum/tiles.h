@@ -1,6 +1,7 @@
 // A caller's grid, checked, in ascending order and cut into tiles.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -23,10 +24,7 @@ struct IndexRange {
   }
 };
 
-struct Interval {
-  double low;
-  double high;
-};
+using kernels::Interval;
 
 // Within a tile the points are about evenly dense, so that leaves of one width suit them all. The
 // cuts depend on the grid and the options alone. It refers to the caller's array.

@@ -43,13 +43,20 @@ IndexRange Worker::Sum(std::size_t tile_number, const LinePiece& piece, const La
   std::fill(tile.sums + points.begin, tile.sums + points.end + kernels::kPadding, 0.0);
 
   const kernels::SpectrumKernels& kernels = settings_.kernels;
+  const bool crowded = piece.crowded && tile.leaves > 0;
+  if (crowded) crowd_.Clear(piece.lines.size());
   for (std::size_t first = piece.lines.begin; first < piece.lines.end;
        first += kernels::kBatchLines) {
     const std::size_t count = std::min(kernels::kBatchLines, piece.lines.end - first);
     lines.Fill(first, count, *batch_);
     if (batch_->shaped) kernels.add_shaped_lines(*batch_, count, settings_.rules, tile);
-    kernels.add_lines(*batch_, count, settings_.rules, tile);
+    if (crowded) {
+      crowd_.Append(*batch_, count);
+    } else {
+      kernels.add_lines(*batch_, count, settings_.rules, tile);
+    }
   }
+  if (crowded) crowd_.AddTo(tile, *batch_);
   lines.Release(piece.lines.begin, piece.lines.size());
   if (tile.leaves > 0) kernels.flatten_tree(settings_.rules, tile, leaves.begin, leaves.end);
   return points;

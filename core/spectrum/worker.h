@@ -5,13 +5,14 @@
 #include <memory>
 
 #include "core/spectrum/buffer.h"
+#include "core/spectrum/crowd.h"
 #include "core/spectrum/pieces.h"
 
 namespace vecvoigt::spectrum {
 
 class Worker {
  public:
-  explicit Worker(const Settings& settings) : settings_(settings) {}
+  explicit Worker(const Settings& settings) : settings_(settings), crowd_(settings) {}
 
   // Sets `sums` at the points of the tile that the piece may reach, and returns those.
   IndexRange Sum(std::size_t tile, const LinePiece& piece, const LayerLines& lines, Buffer& sums);
@@ -19,6 +20,7 @@ class Worker {
  private:
   const Settings& settings_;
   Buffer nodes_;
+  Crowd crowd_;
   std::unique_ptr<kernels::LineBatch> batch_ = std::make_unique<kernels::LineBatch>();
 };
 

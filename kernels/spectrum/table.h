@@ -8,6 +8,7 @@
 
 namespace vecvoigt::kernels {
 
+struct CellKernels;
 struct ConditionKernels;
 
 // The fast sum cuts the wavenumbers of a tile into a binary tree of blocks, and keeps the sum of
@@ -47,6 +48,21 @@ struct Tile {
   double* nodes;
 };
 
+// How many points of a tile are at most `limit`.
+inline std::size_t PointsUpTo(const Tile& tile, double limit) {
+  if (tile.grid[0] > limit) return 0;
+  std::size_t last = 0;
+  for (std::size_t rest = tile.points; rest > 1; rest -= rest / 2) {
+    last += tile.grid[last + rest / 2] <= limit ? rest / 2 : 0;
+  }
+  return last + 1;
+}
+
+struct Interval {
+  double low;
+  double high;
+};
+
 inline constexpr double kHwhmPerDoppler = 0.8325546111576978;  // √ln 2
 
 inline constexpr int kMostSeriesTerms = 20;
@@ -77,6 +93,8 @@ struct SumRules {
 struct SpectrumKernels {
   // What takes lines to the conditions of a layer.
   const ConditionKernels* conditions;
+  // What sums dense lines in groups.
+  const CellKernels* cells;
   // Adds n Voigt lines to the largest blocks that the rules allow, and elsewhere to points.
   void (*add_lines)(const LineBatch& lines, std::size_t n, const SumRules& rules, const Tile& tile);
   // Does the same for the lines of another shape, and sets their strengths to 0.

@@ -182,16 +182,6 @@ class TreeWalk {
   Edge smooth_;
 };
 
-// How many points of a tile are at most `limit`.
-HWY_INLINE std::size_t PointsUpTo(const Tile& tile, double limit) {
-  if (tile.grid[0] > limit) return 0;
-  std::size_t last = 0;
-  for (std::size_t rest = tile.points; rest > 1; rest -= rest / 2) {
-    last += tile.grid[last + rest / 2] <= limit ? rest / 2 : 0;
-  }
-  return last + 1;
-}
-
 // Adds those of n lines that have a strength and reach the tile. make_line(i) gives a Line.
 template <class MakeLine>
 HWY_INLINE void AddEachLine(const LineBatch& lines, const Column& strength,

@@ -1,11 +1,11 @@
 # Optimised, unlike the test cases: it evaluates the reference millions of times.
-add_library(vecvoigt_exact_spectra STATIC exact.cc)
+add_library(vecvoigt_exact_spectra STATIC crowds.cc exact.cc)
 vecvoigt_compile_options(vecvoigt_exact_spectra)
 target_include_directories(vecvoigt_exact_spectra PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(vecvoigt_exact_spectra PUBLIC vecvoigt::vecvoigt)
 
 # The emulators run the [kernel] cases of this one.
-vecvoigt_add_test(spectrum_sums sums_test.cc)
+vecvoigt_add_test(spectrum_sums sums_test.cc dense_test.cc)
 target_link_libraries(test_spectrum_sums PRIVATE vecvoigt_exact_spectra)
 
 vecvoigt_add_test(spectrum_layers layers_test.cc c_test.cc)

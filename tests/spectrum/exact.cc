@@ -4,9 +4,9 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
-#include <random>
 #include <sstream>
 
+#include "tests/spectrum/random.h"
 #include "vecvoigt/reference.hpp"
 
 namespace vecvoigt::test {
@@ -62,26 +62,6 @@ PlainLine InLayer(const HitranLine& line, const Layer& layer, Quantity quantity,
           static_cast<double>(lorentz), static_cast<double>(shift)};
 }
 
-// The same numbers with every standard library.
-class Random {
- public:
-  explicit Random(std::uint64_t seed) : engine_(seed) {}
-
-  double Uniform(double low, double high) {
-    return low + (high - low) * static_cast<double>(engine_() >> 11) * 0x1p-53;
-  }
-  double LogUniform(double low, double high) {
-    return std::exp(Uniform(std::log(low), std::log(high)));
-  }
-  bool OneIn(std::uint64_t n) { return engine_() % n == 0; }
-  std::size_t Count(std::size_t most) {
-    return static_cast<std::size_t>(LogUniform(1, static_cast<double>(most) + 1));
-  }
-
- private:
-  std::mt19937_64 engine_;
-};
-
 double RandomY(Random& random) {
   if (random.OneIn(8)) return 0;
   if (random.OneIn(8)) return random.LogUniform(1e-250, 1e-8);
@@ -94,6 +74,7 @@ Exact ExactSum(std::span<const PlainLine> lines, std::span<const double> grid,
                const SpectrumOptions& options) {
   Exact exact = {std::vector<double>(grid.size()), std::vector<double>(grid.size())};
   for (const PlainLine& line : lines) {
+    if (line.strength == 0) continue;
     const double wing = WingOf(line, options);
     const double pedestal = options.subtract_pedestal ? line.strength * Profile(line, wing) : 0;
     for (std::size_t i = 0; i < grid.size(); ++i) {
@@ -111,7 +92,9 @@ Exact ExactLayer(std::span<const HitranLine> lines, std::span<const double> grid
   const IsotopologueData data = options.isotopologues ? *options.isotopologues : IsotopologueData();
   std::vector<PlainLine> plain;
   plain.reserve(lines.size());
-  for (const HitranLine& line : lines) plain.push_back(InLayer(line, layer, quantity, data));
+  for (const HitranLine& line : lines) {
+    if (line.intensity > 0) plain.push_back(InLayer(line, layer, quantity, data));
+  }
   return ExactSum(plain, grid, options);
 }
 
@@ -143,6 +126,27 @@ double WorstError(std::span<const double> values, const Exact& exact) {
   return worst;
 }
 
+std::vector<double> RandomGrid(Random& random, double first, double span, std::size_t points) {
+  const int kind = static_cast<int>(random.Uniform(0, 8));
+  const double growth = random.LogUniform(0.01, 8);
+  std::vector<double> grid = {0};
+  while (grid.size() <= points) {
+    const double share = static_cast<double>(grid.size()) / static_cast<double>(points);
+    double step = 1;
+    if (kind == 0) step = std::exp(growth * share);
+    if (kind == 1) step = random.OneIn(50) ? 0 : -std::log(1 - random.Uniform(0, 1));
+    if (kind == 2)
+      step = random.OneIn(points / 4 + 1) ? growth * static_cast<double>(points) / 4 : 1;
+    if (kind == 3) step = grid.size() / 100 % 5 == 0 ? 1e-3 : 1;
+    grid.push_back(grid.back() + step);
+  }
+  const double scale = grid.back() == 0 ? 0 : span / grid.back();
+  grid.pop_back();
+  for (double& point : grid) point = first + point * scale;
+  if (random.OneIn(8)) std::reverse(grid.begin(), grid.end());
+  return grid;
+}
+
 Case RandomCase(std::uint64_t seed, std::size_t most_lines, std::size_t most_points) {
   Random random(seed);
   const double position = random.LogUniform(1e-2, 4e4);
@@ -156,9 +160,8 @@ Case RandomCase(std::uint64_t seed, std::size_t most_lines, std::size_t most_poi
   const double span = step * static_cast<double>(points);
 
   Case result;
-  for (std::size_t i = 0; i < points; ++i) {
-    result.grid.push_back(position + static_cast<double>(i) * step);
-  }
+  Random grid_random(~seed);
+  result.grid = RandomGrid(grid_random, position, span, points);
   const double wing = span * random.LogUniform(0.02, 5);
   if (random.OneIn(3)) result.options.wing_halfwidths = wing / width;
   if (result.options.wing_halfwidths == 0 || random.OneIn(2)) result.options.wing = wing;

@@ -39,6 +39,12 @@ std::vector<double> LibrarySum(std::span<const PlainLine> lines, std::span<const
 // A NaN gives infinity, and so does a value below zero in a spectrum that is its own scale.
 double WorstError(std::span<const double> values, const Exact& exact);
 
+class Random;
+
+// Points from `first` over about `span`: evenly spaced, ever wider, scattered with repeats, with
+// gaps or in clumps. One in eight descends.
+std::vector<double> RandomGrid(Random& random, double first, double span, std::size_t points);
+
 struct Case {
   std::vector<PlainLine> lines;
   std::vector<double> grid;
@@ -46,7 +52,7 @@ struct Case {
   std::string description;
 };
 
-// One to `most_lines` lines on a uniform grid of up to `most_points`. Steps run from far finer to
+// One to `most_lines` lines on a random grid of up to `most_points`. Steps run from far finer to
 // far coarser than the lines, y from 0 to 1e4, strengths over 60 decades, and lines and the ends
 // of their windows fall inside and outside the grid.
 Case RandomCase(std::uint64_t seed, std::size_t most_lines, std::size_t most_points);
