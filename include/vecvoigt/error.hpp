@@ -31,4 +31,10 @@ class VV_API Error : public std::runtime_error {
 
 }  // namespace vecvoigt
 
+// Every header that needs C++20 includes this one. An #error would be followed by hundreds of
+// others, whereas a missing file stops the compiler, which prints its name.
+#if __cplusplus <= 201703L
+#include "vecvoigt's .hpp headers need C++20: pass -std=c++20, or use the C header vecvoigt/vecvoigt.h"
+#endif
+
 #endif
