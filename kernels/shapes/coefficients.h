@@ -1,4 +1,4 @@
-// Written by tools/generate/shape_coefficients.py. wing.h and centre.h give the symbols.
+// Written by tools/generate/shape_coefficients.py. See wing.h and centre.h.
 #pragma once
 
 #include <cstddef>

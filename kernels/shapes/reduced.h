@@ -15,6 +15,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <numbers>
 
 #include "kernels/shapes/table.h"
 #include "kernels/simd/batch.h"
@@ -109,6 +110,15 @@ HWY_INLINE Reduced Reduce(const HtLine& line) {
   r.c_size = Size(r.c);
   r.h_size = Size(r.h);
   return r;
+}
+
+// The speed beyond which molecules are too few to count, even in resonance, beside the line's wing.
+HWY_INLINE double TopSpeed(const Reduced& line, double tolerance) {
+  constexpr double kUnderflows = 750;
+  // Collisions that change velocity give the wing a real part too.
+  const double wing_width = line.least_width + HWY_MIN(line.s.re, 1.0) / 2000;
+  const double log2_rarity = HWY_MAX(-RoughLog2(wing_width), 0.0) - RoughLog2(tolerance);
+  return std::sqrt(HWY_MIN(log2_rarity * std::numbers::ln2 + 7.5, kUnderflows));
 }
 
 }  // namespace vecvoigt::kernels::VV_ISA::shapes

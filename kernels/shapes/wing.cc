@@ -1,8 +1,6 @@
 // What the wing's series needs once for each line.
 #include "kernels/shapes/wing.h"
 
-#include <numbers>
-
 HWY_BEFORE_NAMESPACE();
 namespace vecvoigt::kernels::VV_ISA::shapes {
 namespace {
@@ -63,7 +61,6 @@ void Wing::SetRadii(const Reduced& line, double tolerance) {
   constexpr double kRealShare = 30;
   constexpr double kLog2Margin = 2;  // the rest of the series, over its first term
   constexpr double kNoWidth = 1e-200;
-  constexpr double kUnderflows = 750;
   const double allowed = RoughLog2(tolerance) - kLog2Margin;
   const double spread = 2 * line.doppler + 4 * line.c_size;
   double error_per_width = kRealShare;
@@ -78,14 +75,11 @@ void Wing::SetRadii(const Reduced& line, double tolerance) {
   const double against_width = RoughLog2(error_per_width) - allowed;
   const double against_first = RoughLog2(error_per_first) - allowed;
 
-  // Collisions that change velocity give the wing a real part too.
-  const double wing_width = line.least_width + HWY_MIN(line.s.re, 1.0) / 2000;
-  const double rarity = (HWY_MAX(-RoughLog2(wing_width), 0.0) - allowed) * std::numbers::ln2;
-  const double top_speed_squared = HWY_MIN(rarity + 6, kUnderflows);
-  top_speed_ = std::sqrt(top_speed_squared);
-  const double resonant = spread > kRealShare * line.least_width
-                              ? line.c_size * top_speed_squared + line.doppler * top_speed_
-                              : 0;
+  double resonant = 0;
+  if (spread > kRealShare * line.least_width) {
+    const double speed = TopSpeed(line, tolerance);
+    resonant = (line.c_size * speed + line.doppler) * speed;
+  }
   VV_UNROLL
   for (std::size_t k = 1; k <= kWingTerms; ++k) {
     const double w = line.c_size * kSpeedNorms[k][0] + line.doppler * kSpeedNorms[k][1];

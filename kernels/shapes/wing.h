@@ -23,9 +23,6 @@ class Wing {
   // The |s̄|² from which the series holds.
   [[nodiscard]] HWY_INLINE double StartSquared() const { return squared_radii_[kWingTerms]; }
 
-  // The speed beyond which molecules are too few to count.
-  [[nodiscard]] HWY_INLINE double TopSpeed() const { return top_speed_; }
-
   // 1/(πI) at d, where |s̄|² is `norm`. That must be at least `least`, itself ≥ StartSquared().
   [[nodiscard]] HWY_INLINE Pairs Inverse(const Reduced& line, Reals d, Reals norm,
                                          double least) const {
@@ -53,7 +50,6 @@ class Wing {
   // Entry k is for term k, and for where k terms are enough. Entry 0 is unused.
   std::array<Number, kWingTerms + 1> e_;
   std::array<double, kWingTerms + 1> squared_radii_;
-  double top_speed_;
   bool only_odd_terms_;  // without speed dependence
 };
 

@@ -157,7 +157,7 @@ def text() -> str:
     ctx.prec = 400
     inverse, speed = wing_series()
     sizes = [braces(list(norms(terms + 2))) for terms in range(WING_TERMS + 1)]
-    return f"""// Written by tools/generate/shape_coefficients.py. wing.h and centre.h give the symbols.
+    return f"""// Written by tools/generate/shape_coefficients.py. See wing.h and centre.h.
 #pragma once
 
 #include <cstddef>
