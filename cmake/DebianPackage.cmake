@@ -3,7 +3,7 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The vecvoigt authors")
 set(CPACK_PACKAGE_DESCRIPTION
     "The library, its C, C++ and Fortran interfaces, and the vecvoigt command, which
-computes w(z) and line-by-line spectra from HITRAN line lists.")
+computes w(z), and spectra and opacity tables from HITRAN and ExoMol line lists.")
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -4,6 +4,8 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/vecvoigt)
 set(fortran_dir ${CMAKE_INSTALL_INCLUDEDIR}/vecvoigt/fortran)
 
+# HDF5, MPI and netCDF often lie outside the loader's path on a cluster.
+set_property(TARGET vecvoigt PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS vecvoigt EXPORT vecvoigt)
 install(DIRECTORY include/vecvoigt TYPE INCLUDE)
 install(FILES LICENSE README.md TYPE DOC OPTIONAL)
@@ -13,7 +15,6 @@ if(TARGET vecvoigt_command)
     file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
     set_property(TARGET vecvoigt_command APPEND PROPERTY INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
   endif()
-  # MPI and netCDF often lie outside the loader's path on a cluster.
   set_property(TARGET vecvoigt_command PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS vecvoigt_command)
 endif()
@@ -32,10 +33,9 @@ file(RELATIVE_PATH pc_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_I
 string(REGEX REPLACE "/$" "" pc_to_prefix ${pc_to_prefix})
 file(RELATIVE_PATH prefix_to_lib ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_LIBDIR})
 file(RELATIVE_PATH prefix_to_include ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-list(TRANSFORM VECVOIGT_RUNTIME_LIBRARIES PREPEND -l REGEX "^[^/]" OUTPUT_VARIABLE runtime_flags)
-list(JOIN runtime_flags " " runtime_flags)
 if(VECVOIGT_LIBRARY_TYPE STREQUAL "STATIC_LIBRARY")
-  set(static_only_flags " ${runtime_flags}") # so that it links without --static too
+  # These are in Libs, not Libs.private, so that a program links without --static too.
+  vecvoigt_link_flags(dependency_flags)
 endif()
 configure_file(cmake/vecvoigt.pc.in vecvoigt.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/vecvoigt.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

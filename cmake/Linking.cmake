@@ -31,5 +31,26 @@ list(REMOVE_DUPLICATES VECVOIGT_RUNTIME_LIBRARIES)
 
 if(VECVOIGT_LIBRARY_TYPE STREQUAL "STATIC_LIBRARY")
   # Replaces the private dependencies that CMake would pass on, which are all header-only but these.
-  set_property(TARGET vecvoigt PROPERTY INTERFACE_LINK_LIBRARIES ${VECVOIGT_RUNTIME_LIBRARIES})
+  get_property(optional_libraries GLOBAL PROPERTY VECVOIGT_OPTIONAL_LIBRARIES)
+  set_property(TARGET vecvoigt PROPERTY INTERFACE_LINK_LIBRARIES ${optional_libraries}
+                                        ${VECVOIGT_RUNTIME_LIBRARIES})
 endif()
+
+# Sets `result` to what follows a static vecvoigt on a link line, each word after a blank. An optional
+# library is given by name, not by file, so that a link with -static takes its archive.
+function(vecvoigt_link_flags result)
+  set(flags "")
+  get_property(optional_libraries GLOBAL PROPERTY VECVOIGT_OPTIONAL_LIBRARIES)
+  foreach(library IN LISTS optional_libraries)
+    cmake_path(GET library PARENT_PATH folder)
+    cmake_path(GET library STEM name)
+    if(NOT folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
+      string(APPEND flags " -L${folder}")
+    endif()
+    string(REGEX REPLACE "^lib" "" name ${name})
+    string(APPEND flags " -l${name}")
+  endforeach()
+  list(TRANSFORM VECVOIGT_RUNTIME_LIBRARIES PREPEND -l REGEX "^[^/]" OUTPUT_VARIABLE runtimes)
+  list(JOIN runtimes " " runtimes)
+  set(${result} "${flags} ${runtimes}" PARENT_SCOPE)
+endfunction()

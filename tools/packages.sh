@@ -2,9 +2,11 @@
 # What the project's scripts share: installing Debian and Ubuntu packages, and building.
 
 LIBRARY_PACKAGES=(g++ cmake ninja-build libhwy-dev nlohmann-json3-dev)
+# For compressed line lists and opacity tables. The build uses those that it finds.
+OPTIONAL_PACKAGES=(libbz2-dev zlib1g-dev liblzma-dev libarchive-dev libhdf5-dev)
 COMMAND_PACKAGES=(libcli11-dev libnetcdf-dev)
 CATCH_PACKAGE='libcatch2-dev|catch2'
-TEST_PACKAGES=("$CATCH_PACKAGE" python3-numpy python3-pytest python3-netcdf4 python3-xarray)
+TEST_PACKAGES=("$CATCH_PACKAGE" python3-{numpy,pytest,h5py,netcdf4,xarray})
 BENCHMARK_PACKAGES=(libbenchmark-dev libcerf-dev pkg-config python3)
 QEMU_PACKAGES=(qemu-user g++-aarch64-linux-gnu)
 BOCHS_PACKAGES=(bochs bochs-term bochsbios vgabios busybox-static binutils lz4)

@@ -22,6 +22,7 @@ if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
 endif()
 
 if(SKBUILD)
+  set_property(TARGET vecvoigt_python PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS vecvoigt_python DESTINATION vecvoigt)
   if(TARGET vecvoigt_command)
     set_property(TARGET vecvoigt_command PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
