@@ -1,5 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
-target_sources(vecvoigt PRIVATE ${sources})
+vecvoigt_library_sources(vecvoigt ${sources})
 
 file(GLOB reference CONFIGURE_DEPENDS reference/*.cc)
 set_source_files_properties(${reference} TARGET_DIRECTORY vecvoigt

@@ -12,7 +12,8 @@ endif()
 # Compiles every source for one instruction set; see simd/target.h.
 function(vecvoigt_add_kernels isa)
   set(target vecvoigt_kernels_${isa})
-  add_library(${target} OBJECT ${sources})
+  add_library(${target} OBJECT)
+  vecvoigt_library_sources(${target} ${sources})
   vecvoigt_library_options(${target})
   target_include_directories(${target} SYSTEM PRIVATE ${VECVOIGT_HIGHWAY_INCLUDE_DIR})
   target_compile_definitions(${target} PRIVATE VV_TARGET=${isa} HWY_IS_DEBUG_BUILD=0
