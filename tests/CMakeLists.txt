@@ -9,6 +9,11 @@ target_compile_definitions(
   vecvoigt_test_support PUBLIC VECVOIGT_CATCH_MAJOR=${Catch2_VERSION_MAJOR}
                                VECVOIGT_DATA_DIR="${VECVOIGT_DATA_DIR}")
 
+# The programs with a case tagged [kernel], which tools/emulate/run runs on other CPUs.
+add_custom_target(kernel_tests)
+set(kernel_test_list ${CMAKE_CURRENT_BINARY_DIR}/kernel_tests.txt)
+file(WRITE ${kernel_test_list} "")
+
 # vecvoigt_add_test(NAME SOURCE...) builds the Catch2 program test_NAME and runs it as test NAME.
 function(vecvoigt_add_test name)
   add_executable(test_${name} ${ARGN})
@@ -17,6 +22,14 @@ function(vecvoigt_add_test name)
   # Optimising Catch2's macros takes far longer than running them.
   target_compile_options(test_${name} PRIVATE -O0)
   add_test(NAME ${name} COMMAND test_${name})
+  foreach(source IN LISTS ARGN)
+    file(STRINGS ${source} tagged REGEX "\".*\\[kernel\\].*\"")
+    if(tagged)
+      add_dependencies(kernel_tests test_${name})
+      file(APPEND ${kernel_test_list} "${CMAKE_CURRENT_BINARY_DIR}/test_${name}\n")
+      break()
+    endif()
+  endforeach()
 endfunction()
 target_compile_options(vecvoigt_test_support PRIVATE -O0)
 
