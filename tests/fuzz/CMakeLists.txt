@@ -15,8 +15,8 @@ function(vecvoigt_add_fuzzer name)
   add_dependencies(fuzzers fuzz_${name})
   set(found ${CMAKE_CURRENT_BINARY_DIR}/corpus/${name})
   file(MAKE_DIRECTORY ${found})
-  add_test(NAME fuzz_${name} COMMAND fuzz_${name} -max_total_time=${VECVOIGT_FUZZ_SECONDS}
-                                     -timeout=10 ${found} ${CMAKE_CURRENT_SOURCE_DIR}/corpus/${name})
+  add_test(NAME fuzz_${name} COMMAND fuzz_${name} ${duration} -timeout=10 ${found}
+                                     ${CMAKE_CURRENT_SOURCE_DIR}/corpus/${name})
 endfunction()
 
 function(vecvoigt_instrument target)
@@ -27,14 +27,25 @@ function(vecvoigt_instrument target)
   target_link_options(${target} PRIVATE ${sanitizers})
 endfunction()
 
-set(VECVOIGT_FUZZ_SECONDS 5 CACHE STRING "How long each fuzzer runs as a test")
+set(VECVOIGT_FUZZ_SECONDS 5 CACHE STRING "How long each fuzzer runs as a test; 0 replays its corpus")
 
-# The readers alone, so that the kernels need not be built with instrumentation. From an archive,
-# the linker takes only what a fuzzer uses.
-file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/core/lines/*.cc
-     ${PROJECT_SOURCE_DIR}/core/base/*.cc)
-list(FILTER readers EXCLUDE REGEX "/core/base/settings.cc$") # which chooses among the kernels
+# The library hides the readers, so they go into an archive, from which the linker takes only what a
+# fuzzer uses.
+if(VECVOIGT_FUZZ_SECONDS EQUAL 0)
+  # A replay needs no coverage, so the library's own objects serve.
+  set(duration -runs=0)
+  get_target_property(readers vecvoigt SOURCES)
+  list(FILTER readers INCLUDE REGEX "TARGET_OBJECTS")
+  list(APPEND readers $<TARGET_OBJECTS:vecvoigt>)
+else()
+  # The readers alone, so that the kernels need not be built with instrumentation.
+  set(duration -max_total_time=${VECVOIGT_FUZZ_SECONDS})
+  file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/core/lines/*.cc
+       ${PROJECT_SOURCE_DIR}/core/base/*.cc)
+  list(FILTER readers EXCLUDE REGEX "/core/base/settings.cc$") # which chooses among the kernels
+endif()
 add_library(fuzzed_readers STATIC ${readers})
+set_target_properties(fuzzed_readers PROPERTIES LINKER_LANGUAGE CXX)
 vecvoigt_instrument(fuzzed_readers)
 get_property(definitions GLOBAL PROPERTY VECVOIGT_OPTIONAL_DEFINITIONS)
 get_property(libraries GLOBAL PROPERTY VECVOIGT_OPTIONAL_LIBRARIES)
