@@ -8,7 +8,11 @@ function(vecvoigt_add_fortran_module source)
     vecvoigt_fortran PROPERTIES Fortran_FORMAT FREE Fortran_MODULE_DIRECTORY ${module_dir}
                                 POSITION_INDEPENDENT_CODE ON)
   target_include_directories(vecvoigt_fortran INTERFACE $<BUILD_INTERFACE:${module_dir}>)
-  # Callers may be threads, so no local variable may be static.
-  target_compile_options(vecvoigt_fortran PRIVATE $<$<Fortran_COMPILER_ID:GNU>:-frecursive>)
+  if(CMAKE_Fortran_COMPILER_ID STREQUAL "GNU")
+    # Callers may be threads, so nothing may be static. Without -fopenmp-simd the .mod file would not
+    # tell of the vector variants. The module only hands arguments on, and -O3 is slow to compile.
+    target_compile_options(vecvoigt_fortran PRIVATE -frecursive -fopenmp-simd
+                                                    $<$<CONFIG:Release>:-O1>)
+  endif()
   target_link_libraries(vecvoigt_fortran INTERFACE vecvoigt::vecvoigt)
 endfunction()

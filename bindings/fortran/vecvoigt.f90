@@ -4,38 +4,48 @@
 !
 ! It is one file with no preprocessing, so that any compiler can build it along with a model.
 !
-! Arrays are assumed-shape and may be any section; the compiler copies those that are not
-! contiguous. Every subroutine that can fail sets `stat` to vv_ok or an error code. After an error
-! its output is untouched (hence intent(inout)), and the optional `errmsg` says what was wrong.
+! Arrays are assumed-shape and may be any section; those that are not contiguous are copied to the
+! heap. Every subroutine that can fail sets `stat` to vv_ok or an error code. After an error its
+! output is untouched (hence intent(inout)), and the optional `errmsg` says what was wrong.
 module vecvoigt
   use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_f_pointer, c_funloc, c_funptr, &
-    c_int, c_loc, c_null_char, c_null_funptr, c_null_ptr, c_ptr, c_size_t, c_sizeof, &
-    sp => c_float, dp => c_double  ! the kinds real32 and real64
+      c_int, c_int64_t, c_loc, c_null_char, c_null_funptr, c_null_ptr, c_ptr, c_size_t, c_sizeof, &
+      sp => c_float, dp => c_double  ! the kinds real32 and real64
   implicit none
   private
 
-  public :: vv_faddeeva, vv_voigt_k, vv_voigt_l
-  public :: vv_faddeeva_derivative, vv_faddeeva_with_derivative
-  public :: vv_plan_create, vv_plan_destroy
-  public :: vv_gaussian_sigma, vv_gaussian_hwhm, vv_gaussian_fwhm, vv_lorentz_hwhm, vv_lorentz_fwhm
-  public :: vv_voigt_profile, vv_add_voigt_profile, vv_voigt_profile_derivatives, vv_voigt_hwhm
-  public :: vv_line_list_read, vv_line_list_destroy, vv_line_list_size, vv_line_list_get
-  public :: vv_molecule_number, vv_isotopologue_mass, vv_partition_sum
-  public :: vv_set_isotopologue_mass, vv_set_partition_sums, vv_isotopologue_data_destroy
-  public :: vv_uniform_grid, vv_sum_lines, vv_layer_spectra, vv_path_spectrum
+  integer, parameter, public :: vv_ok = 0, vv_error_invalid_argument = 1, &
+      vv_error_unsupported_isa = 2, vv_error_bad_input = 3, vv_error_io = 4, &
+      vv_error_out_of_memory = 5, vv_error_internal = 6
+
+  ! An array of C strings, and the letters that it points into.
+  type :: c_strings
+    type(c_ptr) :: address = c_null_ptr
+    type(c_ptr), allocatable :: strings(:)
+    character(kind=c_char), allocatable :: letters(:, :)
+  end type
+
+  ! Where C finds an array: in its own place, or else in a contiguous copy. Null if it is empty.
+  type :: c_array
+    type(c_ptr) :: address = c_null_ptr
+    integer(c_int64_t), allocatable :: storage(:)
+  end type
+
+  interface lend
+    procedure :: lend_real_dp_1, lend_real_sp_1, lend_complex_dp_1, lend_complex_sp_1, &
+        lend_real_dp_2
+  end interface
+  interface take_back
+    procedure :: take_back_real_dp_1, take_back_real_sp_1, take_back_complex_dp_1, &
+        take_back_complex_sp_1, take_back_real_dp_2
+  end interface
+
   public :: vv_version, vv_isa_name, vv_active_isa, vv_active_threads
 
-  integer, parameter, public :: vv_ok = 0, vv_error_invalid_argument = 1, &
-    vv_error_unsupported_isa = 2, vv_error_bad_input = 3, vv_error_io = 4, &
-    vv_error_out_of_memory = 5, vv_error_internal = 6
   integer, parameter, public :: vv_isa_automatic = 0, vv_isa_portable = 1, vv_isa_avx2 = 2, &
-    vv_isa_avx512 = 3, vv_isa_neon = 4
+      vv_isa_avx512 = 3, vv_isa_neon = 4
   integer, parameter, public :: vv_method_automatic = 0, vv_method_spline = 1, &
-    vv_method_table_free = 2, vv_method_paper = 3, vv_method_paper_dense = 4
-  integer, parameter, public :: vv_summation_automatic = 0, vv_summation_direct = 1, &
-    vv_summation_fast = 2
-  integer, parameter, public :: vv_cross_section = 0, vv_absorption_coefficient = 1, &
-    vv_optical_depth = 2, vv_transmittance = 3
+      vv_method_table_free = 2, vv_method_paper = 3, vv_method_paper_dense = 4
 
   !> A component left at 0 means the default, as in vv_options(tolerance=1d-6).
   type, public :: vv_options
@@ -51,6 +61,8 @@ module vecvoigt
     integer(c_int) :: threads, method, isa, reserved
   end type
 
+  public :: vv_faddeeva_derivative, vv_faddeeva_with_derivative, vv_plan_create, vv_plan_destroy
+
   !> One y, prepared once for many arrays. Threads can share it.
   type, public :: vv_plan
     private
@@ -58,21 +70,61 @@ module vecvoigt
   end type
 
   !> w at (x(:), y), (x(:), y(:)), z(:), one z, or (plan, x(:)).
+  public :: vv_faddeeva
   interface vv_faddeeva
-    module procedure w_one_y_dp, w_one_y_sp, w_xy_dp, w_xy_sp, w_z_dp, w_z_sp, w_point_dp, &
-      w_point_sp, w_plan
+    procedure :: w_one_y_dp, w_one_y_sp, w_xy_dp, w_xy_sp, w_z_dp, w_z_sp, w_point_dp, w_point_sp, &
+        w_plan
   end interface
 
   !> K = Re w and L = Im w at (x(:), y) or (plan, x(:)).
+  public :: vv_voigt_k
   interface vv_voigt_k
-    module procedure k_one_y_dp, k_one_y_sp, k_plan
+    procedure :: k_one_y_dp, k_one_y_sp, k_plan
   end interface
+  public :: vv_voigt_l
   interface vv_voigt_l
-    module procedure l_one_y_dp, l_one_y_sp, l_plan
+    procedure :: l_one_y_dp, l_one_y_sp, l_plan
   end interface
 
+  !> K and L at (x(:), y), as two real arrays.
+  public :: vv_voigt_kl
+  interface vv_voigt_kl
+    procedure :: kl_one_y_dp, kl_one_y_sp
+  end interface
+
+  type, bind(c) :: c_complex
+    real(dp) :: re, im
+  end type
+
+  public :: vv_erf_array
+  interface vv_erf_array
+    procedure :: erf_x_array, erf_z_array
+  end interface
+
+  public :: vv_erfc_array
+  interface vv_erfc_array
+    procedure :: erfc_x_array, erfc_z_array
+  end interface
+
+  public :: vv_erfcx_array
+  interface vv_erfcx_array
+    procedure :: erfcx_x_array, erfcx_z_array
+  end interface
+
+  public :: vv_erfi_array
+  interface vv_erfi_array
+    procedure :: erfi_x_array, erfi_z_array
+  end interface
+
+  public :: vv_dawson_array
+  interface vv_dawson_array
+    procedure :: dawson_x_array, dawson_z_array
+  end interface
+
+  public :: vv_voigt_profile_derivatives, vv_voigt_hwhm
+
   integer(c_int), parameter :: gaussian_sigma = 1, gaussian_hwhm = 2, gaussian_fwhm = 3, &
-    lorentz_hwhm = 4, lorentz_fwhm = 5
+      lorentz_hwhm = 4, lorentz_fwhm = 5
 
   !> Widths come from vv_gaussian_hwhm(...) and its kin, and their two types cannot be swapped.
   type, public :: vv_gaussian_width
@@ -92,39 +144,55 @@ module vecvoigt
     integer(c_int) :: measure
   end type
 
-  type, bind(c) :: c_widths
-    type(c_ptr) :: values
-    integer(c_int) :: measure
-  end type
-
   type, bind(c) :: c_shape
     real(dp) :: centre
     type(c_width) :: gaussian, lorentz
     real(dp) :: mixing
   end type
 
-  interface vv_gaussian_sigma
-    module procedure gaussian_sigma_dp, gaussian_sigma_sp
-  end interface
-  interface vv_gaussian_hwhm
-    module procedure gaussian_hwhm_dp, gaussian_hwhm_sp
-  end interface
-  interface vv_gaussian_fwhm
-    module procedure gaussian_fwhm_dp, gaussian_fwhm_sp
-  end interface
-  interface vv_lorentz_hwhm
-    module procedure lorentz_hwhm_dp, lorentz_hwhm_sp
-  end interface
-  interface vv_lorentz_fwhm
-    module procedure lorentz_fwhm_dp, lorentz_fwhm_sp
+  !> profile = (K + mixing L) / (sigma sqrt(2 pi)), where mixing is Rosenkranz's coefficient.
+  public :: vv_voigt_profile
+  interface vv_voigt_profile
+    procedure :: profile_dp, profile_sp
   end interface
 
-  interface vv_voigt_profile
-    module procedure profile_dp, profile_sp
-  end interface
+  !> total = total + strength * profile.
+  public :: vv_add_voigt_profile
   interface vv_add_voigt_profile
-    module procedure add_profile_dp, add_profile_sp
+    procedure :: add_profile_dp, add_profile_sp
   end interface
+
+  public :: vv_sdv_shape, vv_rautian_shape, vv_beta_correction
+  public :: vv_ht_profile, vv_add_ht_profile, vv_complex_ht_profile
+
+  !> One line at its pressure and temperature. All but eta and mixing have the grid's unit.
+  type, public :: vv_ht_shape
+    real(dp) :: centre = 0              !< before the shift
+    real(dp) :: doppler_hwhm = 0
+    real(dp) :: gamma0 = 0, delta0 = 0  !< collisional half-width and shift, averaged over speed
+    real(dp) :: gamma2 = 0, delta2 = 0  !< their speed dependence
+    complex(dp) :: nu_vc = 0            !< frequency of velocity-changing collisions
+    complex(dp) :: eta = 0              !< their correlation with dephasing
+    real(dp) :: mixing = 0              !< Rosenkranz's coefficient, times the pressure
+  end type
+
+  type, bind(c) :: c_ht_shape
+    integer(c_size_t) :: size
+    real(dp) :: centre, doppler_hwhm, gamma0, delta0, gamma2, delta2
+    complex(dp) :: nu_vc, eta
+    real(dp) :: mixing
+  end type
+
+  public :: vv_molecule_number, vv_isotopologue_mass, vv_partition_sum
+  public :: vv_set_isotopologue_mass, vv_set_partition_sums, vv_isotopologue_data_destroy
+
+  !> Masses and partition sums: the built-in ones, until a setter replaces some.
+  type, public :: vv_isotopologue_data
+    private
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
+  public :: vv_line_list_destroy, vv_line_list_size, vv_line_list_get
 
   !> Lines in memory. Threads can share it.
   type, public :: vv_line_list
@@ -150,14 +218,103 @@ module vecvoigt
     real(dp) :: range(2) = [-huge(0.0_dp), huge(0.0_dp)]
   end type
 
+  !> Reads HITRAN's fields from one file or an array of them, in the files' order. Keeps the lines
+  !> of `molecule` with centres in `wavenumber_range` (1/cm). Replaces, and frees, earlier lines.
+  public :: vv_line_list_read
   interface vv_line_list_read
-    module procedure read_one_file, read_files
+    procedure :: read_one_file, read_files
   end interface
 
-  !> Masses and partition sums: the built-in ones, until a setter replaces some.
-  type, public :: vv_isotopologue_data
-    private
-    type(c_ptr) :: handle = c_null_ptr
+  public :: vv_line_list_create, vv_line_list_warning, vv_line_list_molecule_number
+  public :: vv_line_list_column_name, vv_line_list_column, vv_line_list_species
+
+  integer, parameter, public :: vv_positions_energies = 0, vv_positions_listed = 1
+
+  !> The lines that can count on first...last (1/cm): those within `wing` of it, or within
+  !> `wing_halfwidths` of their half-widths in these conditions. With neither, the wing is 25.
+  type, public :: vv_line_reach
+    real(dp) :: first, last
+    real(dp) :: wing = 0, wing_halfwidths = 0
+    real(dp) :: lowest_temperature = 296, highest_temperature = 296  !< K
+    real(dp) :: highest_pressure = 0                                 !< atm
+  end type
+
+  !> A component left blank or 0 means the default.
+  type, public :: vv_read_options
+    character(len=256) :: molecule = ''  !< keeps only these: formulas or numbers, as 'H2O,2'
+    integer :: isotopologue = 0          !< keeps only this one, by HITRAN's number
+    integer :: line_positions = vv_positions_energies
+    real(dp) :: mass = 0                 !< Da, for an ExoMol set that does not give it
+    integer :: threads = 0
+    type(vv_isotopologue_data) :: isotopologues = vv_isotopologue_data()
+  end type
+
+  !> One isotopologue in a list.
+  type, public :: vv_line_species
+    integer :: molecule = 0            !< HITRAN's number, or one from 1001 if HITRAN lacks it
+    integer :: isotopologue = 0        !< HITRAN's number; 0 for an ExoMol set
+    character(len=64) :: formula = ''
+    character(len=64) :: name = ''     !< ExoMol's, such as '12C-16O'
+    real(dp) :: mass = 0               !< Da; 0 if it is unknown
+  end type
+
+  type, bind(c) :: c_line_reach
+    integer(c_size_t) :: size
+    real(dp) :: first, last, wing, wing_halfwidths
+    real(dp) :: lowest_temperature, highest_temperature, highest_pressure
+  end type
+
+  type, bind(c) :: c_read_options
+    integer(c_size_t) :: size
+    type(c_ptr) :: reach, molecule
+    real(dp) :: mass
+    integer(c_int) :: isotopologue, line_positions, threads, reserved
+    type(c_ptr) :: isotopologues
+    type(c_funptr) :: progress
+    type(c_ptr) :: progress_context
+  end type
+
+  type, bind(c) :: c_line_species
+    integer(c_size_t) :: size
+    integer(c_int) :: molecule, isotopologue
+    type(c_ptr) :: formula, name
+    real(dp) :: mass
+  end type
+
+  ! What C needs to read lists, and what that points into.
+  type :: c_reading
+    type(c_strings) :: paths, molecule
+    type(c_line_reach) :: reach
+    type(c_read_options) :: options
+  end type
+
+  !> Reads one line list or an array of them, with all their columns, in order of wavenumber.
+  !> Replaces, and frees, the earlier lines.
+  public :: vv_line_list_open
+  interface vv_line_list_open
+    procedure :: open_one_file, open_files
+  end interface
+
+  !> Writes what vv_line_list_open would read as a packed list (.npz), in bounded memory.
+  public :: vv_pack_lines
+  interface vv_pack_lines
+    procedure :: pack_one_file, pack_files
+  end interface
+
+  public :: vv_uniform_grid
+
+  public :: vv_resolving_power_grid
+
+  public :: vv_split_grid, vv_sum_lines
+
+  integer, parameter, public :: vv_summation_automatic = 0, vv_summation_direct = 1, &
+      vv_summation_fast = 2
+  integer, parameter, public :: vv_profile_voigt = 0, vv_profile_speed_dependent_voigt = 1, &
+      vv_profile_hartmann_tran = 2
+
+  !> The points grid(first:last). The default stands for the whole grid.
+  type, public :: vv_grid_stretch
+    integer :: first = 1, last = 0
   end type
 
   !> A line counts within the larger of wing and wing_halfwidths; with neither, within 25.
@@ -170,12 +327,13 @@ module vecvoigt
     integer :: threads = 0
     integer :: isa = vv_isa_automatic
     type(vv_isotopologue_data) :: isotopologues = vv_isotopologue_data()
+    integer :: profile = vv_profile_voigt  !< this and the next need lines from vv_line_list_open
+    logical :: line_mixing = .false.
+    type(vv_grid_stretch) :: stretch = vv_grid_stretch()  !< one from vv_split_grid, to do alone
   end type
 
-  !> What became of the lines, over all layers of a call.
-  type, public, bind(c) :: vv_spectrum_report
-    integer(c_size_t), private :: size = 0
-    integer(c_size_t) :: lines_used = 0, lines_without_self_width = 0, lines_without_energy = 0
+  type, bind(c) :: c_grid_stretch
+    integer(c_size_t) :: first, count
   end type
 
   type, bind(c) :: c_spectrum_options
@@ -185,45 +343,173 @@ module vecvoigt
     type(c_ptr) :: isotopologues
     type(c_funptr) :: progress
     type(c_ptr) :: progress_context
+    integer(c_int) :: profile, line_mixing
+    type(c_grid_stretch) :: stretch
+  end type
+
+  type, bind(c) :: c_widths
+    type(c_ptr) :: values
+    integer(c_int) :: measure
+  end type
+
+  public :: vv_layer_spectra, vv_path_spectrum
+
+  integer, parameter, public :: vv_cross_section = 0, vv_absorption_coefficient = 1, &
+      vv_optical_depth = 2, vv_transmittance = 3
+
+  !> What became of the lines, over all layers of a call.
+  type, public, bind(c) :: vv_spectrum_report
+    integer(c_size_t), private :: size = 0
+    integer(c_size_t) :: lines_used = 0, lines_without_self_width = 0, lines_without_energy = 0
+    integer(c_size_t) :: lines_without_foreign_width = 0
+    integer(c_size_t) :: speed_dependent_lines = 0, hartmann_tran_lines = 0, mixed_lines = 0
+    integer(c_size_t) :: negative_values = 0  !< that line mixing made; they are kept
   end type
 
   type, bind(c) :: c_layers
-    integer(c_size_t) :: size, n_layers
-    type(c_ptr) :: temperatures, pressures, self_fractions, path_lengths
-    integer(c_size_t) :: n_molecules
-    type(c_ptr) :: molecules, mole_fractions
+    integer(c_size_t) :: size = 0, n_layers = 0
+    type(c_ptr) :: temperatures = c_null_ptr, pressures = c_null_ptr
+    type(c_ptr) :: self_fractions = c_null_ptr, path_lengths = c_null_ptr
+    integer(c_size_t) :: n_molecules = 0
+    type(c_ptr) :: molecules = c_null_ptr, mole_fractions = c_null_ptr
+    integer(c_size_t) :: n_broadeners = 0
+    type(c_ptr) :: broadeners = c_null_ptr, broadener_fractions = c_null_ptr
   end type
 
-  ! The copies that a c_layers points into.
+  ! A c_layers, and what it points into.
   type :: layer_arrays
     type(c_layers) :: view
-    real(dp), allocatable :: columns(:, :), mole_fractions(:, :)
+    type(c_array) :: temperatures, pressures, self_fractions, path_lengths
+    type(c_array) :: mole_fractions, broadener_fractions
     integer(c_int), allocatable :: molecules(:)
+    type(c_strings) :: broadeners
   end type
 
+  ! Pure functions of scalars or arrays. For real64 scalars, vv_k, vv_l and vv_voigt are the C
+  ! functions, so that a loop under `omp simd` can call their vector variants.
+
+  public :: vv_k
+  interface vv_k
+    procedure :: c_k, k_sp, k_dp_x_1, k_dp_y_1, k_dp_x_y_1, k_dp_x_2, k_dp_y_2, k_dp_x_y_2, &
+        k_dp_x_3, k_dp_y_3, k_dp_x_y_3
+  end interface
+
+  public :: vv_elemental_k
+  interface vv_elemental_k
+    procedure :: k_dp, k_sp
+  end interface
+
+  public :: vv_l
+  interface vv_l
+    procedure :: c_l, l_sp, l_dp_x_1, l_dp_y_1, l_dp_x_y_1, l_dp_x_2, l_dp_y_2, l_dp_x_y_2, &
+        l_dp_x_3, l_dp_y_3, l_dp_x_y_3
+  end interface
+
+  public :: vv_elemental_l
+  interface vv_elemental_l
+    procedure :: l_dp, l_sp
+  end interface
+
+  public :: vv_voigt
+  interface vv_voigt
+    procedure :: c_voigt, voigt_sp, voigt_dp_x_1, voigt_dp_sigma_1, voigt_dp_x_sigma_1, &
+        voigt_dp_gamma_1, voigt_dp_x_gamma_1, voigt_dp_sigma_gamma_1, voigt_dp_x_sigma_gamma_1, &
+        voigt_dp_x_2, voigt_dp_sigma_2, voigt_dp_x_sigma_2, voigt_dp_gamma_2, voigt_dp_x_gamma_2, &
+        voigt_dp_sigma_gamma_2, voigt_dp_x_sigma_gamma_2, voigt_dp_x_3, voigt_dp_sigma_3, &
+        voigt_dp_x_sigma_3, voigt_dp_gamma_3, voigt_dp_x_gamma_3, voigt_dp_sigma_gamma_3, &
+        voigt_dp_x_sigma_gamma_3
+  end interface
+
+  public :: vv_elemental_voigt
+  interface vv_elemental_voigt
+    procedure :: voigt_dp, voigt_sp
+  end interface
+
+  public :: vv_w
+  interface vv_w
+    procedure :: w_of_xy_dp, w_of_z_dp, w_of_xy_sp, w_of_z_sp
+  end interface
+
+  public :: vv_erf
+  interface vv_erf
+    procedure :: erf_x_dp, erf_z_dp, erf_x_sp, erf_z_sp
+  end interface
+
+  public :: vv_erfc
+  interface vv_erfc
+    procedure :: erfc_x_dp, erfc_z_dp, erfc_x_sp, erfc_z_sp
+  end interface
+
+  public :: vv_erfcx
+  interface vv_erfcx
+    procedure :: erfcx_x_dp, erfcx_z_dp, erfcx_x_sp, erfcx_z_sp
+  end interface
+
+  public :: vv_erfi
+  interface vv_erfi
+    procedure :: erfi_x_dp, erfi_z_dp, erfi_x_sp, erfi_z_sp
+  end interface
+
+  public :: vv_dawson
+  interface vv_dawson
+    procedure :: dawson_x_dp, dawson_z_dp, dawson_x_sp, dawson_z_sp
+  end interface
+
+  public :: vv_gaussian_sigma
+  interface vv_gaussian_sigma
+    procedure :: gaussian_sigma_dp_0, gaussian_sigma_dp_value_1, gaussian_sigma_dp_value_2, &
+        gaussian_sigma_dp_value_3, gaussian_sigma_dp_value_4, gaussian_sigma_dp_value_5, &
+        gaussian_sigma_dp_value_6, gaussian_sigma_dp_value_7, gaussian_sigma_sp_0, &
+        gaussian_sigma_sp_value_1, gaussian_sigma_sp_value_2, gaussian_sigma_sp_value_3, &
+        gaussian_sigma_sp_value_4, gaussian_sigma_sp_value_5, gaussian_sigma_sp_value_6, &
+        gaussian_sigma_sp_value_7
+  end interface
+
+  public :: vv_gaussian_hwhm
+  interface vv_gaussian_hwhm
+    procedure :: gaussian_hwhm_dp_0, gaussian_hwhm_dp_value_1, gaussian_hwhm_dp_value_2, &
+        gaussian_hwhm_dp_value_3, gaussian_hwhm_dp_value_4, gaussian_hwhm_dp_value_5, &
+        gaussian_hwhm_dp_value_6, gaussian_hwhm_dp_value_7, gaussian_hwhm_sp_0, &
+        gaussian_hwhm_sp_value_1, gaussian_hwhm_sp_value_2, gaussian_hwhm_sp_value_3, &
+        gaussian_hwhm_sp_value_4, gaussian_hwhm_sp_value_5, gaussian_hwhm_sp_value_6, &
+        gaussian_hwhm_sp_value_7
+  end interface
+
+  public :: vv_gaussian_fwhm
+  interface vv_gaussian_fwhm
+    procedure :: gaussian_fwhm_dp_0, gaussian_fwhm_dp_value_1, gaussian_fwhm_dp_value_2, &
+        gaussian_fwhm_dp_value_3, gaussian_fwhm_dp_value_4, gaussian_fwhm_dp_value_5, &
+        gaussian_fwhm_dp_value_6, gaussian_fwhm_dp_value_7, gaussian_fwhm_sp_0, &
+        gaussian_fwhm_sp_value_1, gaussian_fwhm_sp_value_2, gaussian_fwhm_sp_value_3, &
+        gaussian_fwhm_sp_value_4, gaussian_fwhm_sp_value_5, gaussian_fwhm_sp_value_6, &
+        gaussian_fwhm_sp_value_7
+  end interface
+
+  public :: vv_lorentz_hwhm
+  interface vv_lorentz_hwhm
+    procedure :: lorentz_hwhm_dp_0, lorentz_hwhm_dp_value_1, lorentz_hwhm_dp_value_2, &
+        lorentz_hwhm_dp_value_3, lorentz_hwhm_dp_value_4, lorentz_hwhm_dp_value_5, &
+        lorentz_hwhm_dp_value_6, lorentz_hwhm_dp_value_7, lorentz_hwhm_sp_0, &
+        lorentz_hwhm_sp_value_1, lorentz_hwhm_sp_value_2, lorentz_hwhm_sp_value_3, &
+        lorentz_hwhm_sp_value_4, lorentz_hwhm_sp_value_5, lorentz_hwhm_sp_value_6, &
+        lorentz_hwhm_sp_value_7
+  end interface
+
+  public :: vv_lorentz_fwhm
+  interface vv_lorentz_fwhm
+    procedure :: lorentz_fwhm_dp_0, lorentz_fwhm_dp_value_1, lorentz_fwhm_dp_value_2, &
+        lorentz_fwhm_dp_value_3, lorentz_fwhm_dp_value_4, lorentz_fwhm_dp_value_5, &
+        lorentz_fwhm_dp_value_6, lorentz_fwhm_dp_value_7, lorentz_fwhm_sp_0, &
+        lorentz_fwhm_sp_value_1, lorentz_fwhm_sp_value_2, lorentz_fwhm_sp_value_3, &
+        lorentz_fwhm_sp_value_4, lorentz_fwhm_sp_value_5, lorentz_fwhm_sp_value_6, &
+        lorentz_fwhm_sp_value_7
+  end interface
+
+  ! The functions of the C interface.
+
   interface
-    integer(c_int) function c_active_isa(isa, options) bind(c, name='vv_active_isa')
-      import
-      integer(c_int), intent(inout) :: isa
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_active_threads(threads, options) bind(c, name='vv_active_threads')
-      import
-      integer(c_int), intent(inout) :: threads
-      type(c_options), intent(in) :: options
-    end function
-
-    type(c_ptr) function c_isa_name(isa) bind(c, name='vv_isa_name')
-      import
-      integer(c_int), value :: isa
-    end function
-
-    type(c_ptr) function c_version() bind(c, name='vv_version')
-      import
-    end function
-
-    type(c_ptr) function c_last_error() bind(c, name='vv_last_error')
+    type(c_ptr) function c_last_error() &
+        bind(c, name='vv_last_error')
       import
     end function
 
@@ -231,95 +517,37 @@ module vecvoigt
       import
       type(c_ptr), value :: text
     end function
-    integer(c_int) function c_faddeeva(x, n, y, w, options) bind(c, name='vv_faddeeva')
+
+    type(c_ptr) function c_version() &
+        bind(c, name='vv_version')
       import
-      real(dp), intent(in) :: x(*)
-      integer(c_size_t), value :: n
+    end function
+
+    type(c_ptr) function c_isa_name(isa) &
+        bind(c, name='vv_isa_name')
+      import
+      integer(c_int), value :: isa
+    end function
+
+    integer(c_int) function c_active_isa(answer, options) &
+        bind(c, name='vv_active_isa')
+      import
+      integer(c_int), intent(inout) :: answer
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_active_threads(answer, options) &
+        bind(c, name='vv_active_threads')
+      import
+      integer(c_int), intent(inout) :: answer
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_faddeeva_point(x, y, w, options) &
+        bind(c, name='vv_faddeeva_point')
+      import
+      real(dp), value :: x
       real(dp), value :: y
-      complex(dp), intent(inout) :: w(*)
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_faddeeva_f(x, n, y, w, options) bind(c, name='vv_faddeeva_f')
-      import
-      real(sp), intent(in) :: x(*)
-      integer(c_size_t), value :: n
-      real(sp), value :: y
-      complex(sp), intent(inout) :: w(*)
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_voigt_k(x, n, y, k, options) bind(c, name='vv_voigt_k')
-      import
-      real(dp), intent(in) :: x(*)
-      integer(c_size_t), value :: n
-      real(dp), value :: y
-      real(dp), intent(inout) :: k(*)
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_voigt_k_f(x, n, y, k, options) bind(c, name='vv_voigt_k_f')
-      import
-      real(sp), intent(in) :: x(*)
-      integer(c_size_t), value :: n
-      real(sp), value :: y
-      real(sp), intent(inout) :: k(*)
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_voigt_l(x, n, y, l, options) bind(c, name='vv_voigt_l')
-      import
-      real(dp), intent(in) :: x(*)
-      integer(c_size_t), value :: n
-      real(dp), value :: y
-      real(dp), intent(inout) :: l(*)
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_voigt_l_f(x, n, y, l, options) bind(c, name='vv_voigt_l_f')
-      import
-      real(sp), intent(in) :: x(*)
-      integer(c_size_t), value :: n
-      real(sp), value :: y
-      real(sp), intent(inout) :: l(*)
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_faddeeva_xy(x, y, n, w, options) bind(c, name='vv_faddeeva_xy')
-      import
-      real(dp), intent(in) :: x(*), y(*)
-      integer(c_size_t), value :: n
-      complex(dp), intent(inout) :: w(*)
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_faddeeva_xy_f(x, y, n, w, options) bind(c, name='vv_faddeeva_xy_f')
-      import
-      real(sp), intent(in) :: x(*), y(*)
-      integer(c_size_t), value :: n
-      complex(sp), intent(inout) :: w(*)
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_faddeeva_z(z, n, w, options) bind(c, name='vv_faddeeva_z')
-      import
-      complex(dp), intent(in) :: z(*)
-      integer(c_size_t), value :: n
-      complex(dp), intent(inout) :: w(*)
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_faddeeva_z_f(z, n, w, options) bind(c, name='vv_faddeeva_z_f')
-      import
-      complex(sp), intent(in) :: z(*)
-      integer(c_size_t), value :: n
-      complex(sp), intent(inout) :: w(*)
-      type(c_options), intent(in) :: options
-    end function
-
-    integer(c_int) function c_faddeeva_point(x, y, w, options) bind(c, name='vv_faddeeva_point')
-      import
-      real(dp), value :: x, y
       complex(dp), intent(inout) :: w
       type(c_options), intent(in) :: options
     end function
@@ -327,124 +555,458 @@ module vecvoigt
     integer(c_int) function c_faddeeva_derivative_z(z, n, dw, options) &
         bind(c, name='vv_faddeeva_derivative_z')
       import
-      complex(dp), intent(in) :: z(*)
+      type(c_ptr), value :: z
       integer(c_size_t), value :: n
-      complex(dp), intent(inout) :: dw(*)
+      type(c_ptr), value :: dw
       type(c_options), intent(in) :: options
     end function
 
     integer(c_int) function c_faddeeva_with_derivative_z(z, n, w, dw, options) &
         bind(c, name='vv_faddeeva_with_derivative_z')
       import
-      complex(dp), intent(in) :: z(*)
+      type(c_ptr), value :: z
       integer(c_size_t), value :: n
-      complex(dp), intent(inout) :: w(*), dw(*)
+      type(c_ptr), value :: w
+      type(c_ptr), value :: dw
       type(c_options), intent(in) :: options
     end function
 
-    integer(c_int) function c_plan_create(y, plan, options) bind(c, name='vv_plan_create')
+    integer(c_int) function c_plan_create(y, plan, options) &
+        bind(c, name='vv_plan_create')
       import
       real(dp), value :: y
       type(c_ptr), intent(inout) :: plan
       type(c_options), intent(in) :: options
     end function
 
-    subroutine c_plan_destroy(plan) bind(c, name='vv_plan_destroy')
+    subroutine c_plan_destroy(plan) &
+        bind(c, name='vv_plan_destroy')
       import
       type(c_ptr), value :: plan
     end subroutine
 
-    integer(c_int) function c_plan_faddeeva(plan, x, n, w) bind(c, name='vv_plan_faddeeva')
+    integer(c_int) function c_faddeeva(x, n, y, values, options) &
+        bind(c, name='vv_faddeeva')
       import
-      type(c_ptr), value :: plan
-      real(dp), intent(in) :: x(*)
+      type(c_ptr), value :: x
       integer(c_size_t), value :: n
-      complex(dp), intent(inout) :: w(*)
+      real(dp), value :: y
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
     end function
 
-    integer(c_int) function c_plan_voigt_k(plan, x, n, k) bind(c, name='vv_plan_voigt_k')
+    integer(c_int) function c_voigt_k(x, n, y, values, options) &
+        bind(c, name='vv_voigt_k')
       import
-      type(c_ptr), value :: plan
-      real(dp), intent(in) :: x(*)
+      type(c_ptr), value :: x
       integer(c_size_t), value :: n
-      real(dp), intent(inout) :: k(*)
+      real(dp), value :: y
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
     end function
 
-    integer(c_int) function c_plan_voigt_l(plan, x, n, l) bind(c, name='vv_plan_voigt_l')
+    integer(c_int) function c_voigt_l(x, n, y, values, options) &
+        bind(c, name='vv_voigt_l')
+      import
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      real(dp), value :: y
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_voigt_kl(x, n, y, k, l, options) &
+        bind(c, name='vv_voigt_kl')
+      import
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      real(dp), value :: y
+      type(c_ptr), value :: k
+      type(c_ptr), value :: l
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_faddeeva_xy(x, y, n, w, options) &
+        bind(c, name='vv_faddeeva_xy')
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: w
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_faddeeva_z(z, n, w, options) &
+        bind(c, name='vv_faddeeva_z')
+      import
+      type(c_ptr), value :: z
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: w
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_faddeeva_f(x, n, y, values, options) &
+        bind(c, name='vv_faddeeva_f')
+      import
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      real(sp), value :: y
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_voigt_k_f(x, n, y, values, options) &
+        bind(c, name='vv_voigt_k_f')
+      import
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      real(sp), value :: y
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_voigt_l_f(x, n, y, values, options) &
+        bind(c, name='vv_voigt_l_f')
+      import
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      real(sp), value :: y
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_voigt_kl_f(x, n, y, k, l, options) &
+        bind(c, name='vv_voigt_kl_f')
+      import
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      real(sp), value :: y
+      type(c_ptr), value :: k
+      type(c_ptr), value :: l
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_faddeeva_xy_f(x, y, n, w, options) &
+        bind(c, name='vv_faddeeva_xy_f')
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: w
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_faddeeva_z_f(z, n, w, options) &
+        bind(c, name='vv_faddeeva_z_f')
+      import
+      type(c_ptr), value :: z
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: w
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_plan_faddeeva(plan, x, n, values) &
+        bind(c, name='vv_plan_faddeeva')
       import
       type(c_ptr), value :: plan
-      real(dp), intent(in) :: x(*)
+      type(c_ptr), value :: x
       integer(c_size_t), value :: n
-      real(dp), intent(inout) :: l(*)
+      type(c_ptr), value :: values
+    end function
+
+    integer(c_int) function c_plan_voigt_k(plan, x, n, values) &
+        bind(c, name='vv_plan_voigt_k')
+      import
+      type(c_ptr), value :: plan
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+    end function
+
+    integer(c_int) function c_plan_voigt_l(plan, x, n, values) &
+        bind(c, name='vv_plan_voigt_l')
+      import
+      type(c_ptr), value :: plan
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+    end function
+
+    pure subroutine c_w(x, y, w) &
+        bind(c, name='vv_w')
+      import
+      real(dp), value :: x
+      real(dp), value :: y
+      complex(dp), intent(out) :: w
+    end subroutine
+
+    pure real(dp) function c_k(x, y) &
+        bind(c, name='vv_k')
+      import
+      real(dp), value :: x
+      real(dp), value :: y
+      !$omp declare simd(c_k) notinbranch
+    end function
+
+    pure real(dp) function c_l(x, y) &
+        bind(c, name='vv_l')
+      import
+      real(dp), value :: x
+      real(dp), value :: y
+      !$omp declare simd(c_l) notinbranch
+    end function
+
+    pure real(dp) function c_voigt(x, sigma, gamma) &
+        bind(c, name='vv_voigt')
+      import
+      real(dp), value :: x
+      real(dp), value :: sigma
+      real(dp), value :: gamma
+      !$omp declare simd(c_voigt) notinbranch
+    end function
+
+    pure real(dp) function c_erf_value(x) &
+        bind(c, name='vv_erf_value')
+      import
+      real(dp), value :: x
+    end function
+
+    pure type(c_complex) function c_erf_z_value(x, y) &
+        bind(c, name='vv_erf_z_value')
+      import
+      real(dp), value :: x
+      real(dp), value :: y
+    end function
+
+    integer(c_int) function c_erf(points, n, values, options) &
+        bind(c, name='vv_erf')
+      import
+      type(c_ptr), value :: points
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_erf_z(points, n, values, options) &
+        bind(c, name='vv_erf_z')
+      import
+      type(c_ptr), value :: points
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    pure real(dp) function c_erfc_value(x) &
+        bind(c, name='vv_erfc_value')
+      import
+      real(dp), value :: x
+    end function
+
+    pure type(c_complex) function c_erfc_z_value(x, y) &
+        bind(c, name='vv_erfc_z_value')
+      import
+      real(dp), value :: x
+      real(dp), value :: y
+    end function
+
+    integer(c_int) function c_erfc(points, n, values, options) &
+        bind(c, name='vv_erfc')
+      import
+      type(c_ptr), value :: points
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_erfc_z(points, n, values, options) &
+        bind(c, name='vv_erfc_z')
+      import
+      type(c_ptr), value :: points
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    pure real(dp) function c_erfcx_value(x) &
+        bind(c, name='vv_erfcx_value')
+      import
+      real(dp), value :: x
+    end function
+
+    pure type(c_complex) function c_erfcx_z_value(x, y) &
+        bind(c, name='vv_erfcx_z_value')
+      import
+      real(dp), value :: x
+      real(dp), value :: y
+    end function
+
+    integer(c_int) function c_erfcx(points, n, values, options) &
+        bind(c, name='vv_erfcx')
+      import
+      type(c_ptr), value :: points
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_erfcx_z(points, n, values, options) &
+        bind(c, name='vv_erfcx_z')
+      import
+      type(c_ptr), value :: points
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    pure real(dp) function c_erfi_value(x) &
+        bind(c, name='vv_erfi_value')
+      import
+      real(dp), value :: x
+    end function
+
+    pure type(c_complex) function c_erfi_z_value(x, y) &
+        bind(c, name='vv_erfi_z_value')
+      import
+      real(dp), value :: x
+      real(dp), value :: y
+    end function
+
+    integer(c_int) function c_erfi(points, n, values, options) &
+        bind(c, name='vv_erfi')
+      import
+      type(c_ptr), value :: points
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_erfi_z(points, n, values, options) &
+        bind(c, name='vv_erfi_z')
+      import
+      type(c_ptr), value :: points
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    pure real(dp) function c_dawson_value(x) &
+        bind(c, name='vv_dawson_value')
+      import
+      real(dp), value :: x
+    end function
+
+    pure type(c_complex) function c_dawson_z_value(x, y) &
+        bind(c, name='vv_dawson_z_value')
+      import
+      real(dp), value :: x
+      real(dp), value :: y
+    end function
+
+    integer(c_int) function c_dawson(points, n, values, options) &
+        bind(c, name='vv_dawson')
+      import
+      type(c_ptr), value :: points
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_dawson_z(points, n, values, options) &
+        bind(c, name='vv_dawson_z')
+      import
+      type(c_ptr), value :: points
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
     end function
 
     integer(c_int) function c_voigt_profile(grid, n, line, profile, options) &
         bind(c, name='vv_voigt_profile')
       import
-      real(dp), intent(in) :: grid(*)
+      type(c_ptr), value :: grid
       integer(c_size_t), value :: n
       type(c_shape), intent(in) :: line
-      real(dp), intent(inout) :: profile(*)
+      type(c_ptr), value :: profile
       type(c_options), intent(in) :: options
     end function
 
     integer(c_int) function c_add_voigt_profile(grid, n, line, strength, total, options) &
         bind(c, name='vv_add_voigt_profile')
       import
-      real(dp), intent(in) :: grid(*)
+      type(c_ptr), value :: grid
       integer(c_size_t), value :: n
       type(c_shape), intent(in) :: line
       real(dp), value :: strength
-      real(dp), intent(inout) :: total(*)
+      type(c_ptr), value :: total
       type(c_options), intent(in) :: options
     end function
 
     integer(c_int) function c_voigt_profile_derivatives(grid, n, line, profile, by_centre, &
-        by_gaussian, by_lorentz, options) bind(c, name='vv_voigt_profile_derivatives')
+        by_gaussian, by_lorentz, options) &
+        bind(c, name='vv_voigt_profile_derivatives')
       import
-      real(dp), intent(in) :: grid(*)
+      type(c_ptr), value :: grid
       integer(c_size_t), value :: n
       type(c_shape), intent(in) :: line
-      type(c_ptr), value :: profile, by_centre, by_gaussian, by_lorentz
+      type(c_ptr), value :: profile
+      type(c_ptr), value :: by_centre
+      type(c_ptr), value :: by_gaussian
+      type(c_ptr), value :: by_lorentz
       type(c_options), intent(in) :: options
     end function
 
-    integer(c_int) function c_voigt_hwhm(gaussian, lorentz, hwhm) bind(c, name='vv_voigt_hwhm')
+    integer(c_int) function c_voigt_hwhm(gaussian, lorentz, hwhm) &
+        bind(c, name='vv_voigt_hwhm')
       import
-      type(c_width), value :: gaussian, lorentz
+      type(c_width), value :: gaussian
+      type(c_width), value :: lorentz
       real(dp), intent(inout) :: hwhm
     end function
 
-    integer(c_int) function c_line_list_read(paths, n, keep, context, list) &
-        bind(c, name='vv_line_list_read')
+    integer(c_int) function c_ht_profile(grid, n, line, profile, options) &
+        bind(c, name='vv_ht_profile')
       import
-      type(c_ptr), intent(in) :: paths(*)
+      type(c_ptr), value :: grid
       integer(c_size_t), value :: n
-      type(c_funptr), value :: keep
-      type(c_ptr), value :: context
-      type(c_ptr), intent(inout) :: list
+      type(c_ht_shape), intent(in) :: line
+      type(c_ptr), value :: profile
+      type(c_options), intent(in) :: options
     end function
 
-    subroutine c_line_list_destroy(list) bind(c, name='vv_line_list_destroy')
+    integer(c_int) function c_add_ht_profile(grid, n, line, strength, total, options) &
+        bind(c, name='vv_add_ht_profile')
       import
-      type(c_ptr), value :: list
-    end subroutine
-
-    pure integer(c_size_t) function c_line_list_size(list) bind(c, name='vv_line_list_size')
-      import
-      type(c_ptr), value :: list
-    end function
-
-    integer(c_int) function c_line_list_get(list, n, line) bind(c, name='vv_line_list_get')
-      import
-      type(c_ptr), value :: list
+      type(c_ptr), value :: grid
       integer(c_size_t), value :: n
-      type(vv_hitran_line), intent(inout) :: line
+      type(c_ht_shape), intent(in) :: line
+      real(dp), value :: strength
+      type(c_ptr), value :: total
+      type(c_options), intent(in) :: options
     end function
 
-    pure integer(c_int) function c_molecule_number(name) bind(c, name='vv_molecule_number')
+    integer(c_int) function c_complex_ht_profile(grid, n, line, values, options) &
+        bind(c, name='vv_complex_ht_profile')
       import
-      character(kind=c_char), intent(in) :: name(*)
+      type(c_ptr), value :: grid
+      integer(c_size_t), value :: n
+      type(c_ht_shape), intent(in) :: line
+      type(c_ptr), value :: values
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_beta_correction(doppler_hwhm, nu_vc, mass_ratio, beta) &
+        bind(c, name='vv_beta_correction')
+      import
+      real(dp), value :: doppler_hwhm
+      real(dp), value :: nu_vc
+      real(dp), value :: mass_ratio
+      real(dp), intent(inout) :: beta
+    end function
+
+    pure integer(c_int) function c_molecule_number(name) &
+        bind(c, name='vv_molecule_number')
+      import
+      character(kind=c_char), dimension(*), intent(in) :: name
     end function
 
     integer(c_int) function c_isotopologue_data_create(data) &
@@ -453,7 +1015,8 @@ module vecvoigt
       type(c_ptr), intent(inout) :: data
     end function
 
-    subroutine c_isotopologue_data_destroy(data) bind(c, name='vv_isotopologue_data_destroy')
+    subroutine c_isotopologue_data_destroy(data) &
+        bind(c, name='vv_isotopologue_data_destroy')
       import
       type(c_ptr), value :: data
     end subroutine
@@ -462,7 +1025,8 @@ module vecvoigt
         bind(c, name='vv_isotopologue_mass')
       import
       type(c_ptr), value :: data
-      integer(c_int), value :: molecule, isotopologue
+      integer(c_int), value :: molecule
+      integer(c_int), value :: isotopologue
       real(dp), intent(inout) :: daltons
     end function
 
@@ -470,7 +1034,8 @@ module vecvoigt
         bind(c, name='vv_partition_sum')
       import
       type(c_ptr), value :: data
-      integer(c_int), value :: molecule, isotopologue
+      integer(c_int), value :: molecule
+      integer(c_int), value :: isotopologue
       real(dp), value :: temperature
       real(dp), intent(inout) :: q
     end function
@@ -479,89 +1044,517 @@ module vecvoigt
         bind(c, name='vv_set_isotopologue_mass')
       import
       type(c_ptr), value :: data
-      integer(c_int), value :: molecule, isotopologue
+      integer(c_int), value :: molecule
+      integer(c_int), value :: isotopologue
       real(dp), value :: daltons
     end function
 
-    integer(c_int) function c_set_partition_sums(data, molecule, isotopologue, temperatures, &
-        sums, n) bind(c, name='vv_set_partition_sums')
+    integer(c_int) function c_set_partition_sums(data, molecule, isotopologue, temperatures, sums, &
+        n) &
+        bind(c, name='vv_set_partition_sums')
       import
       type(c_ptr), value :: data
-      integer(c_int), value :: molecule, isotopologue
-      real(dp), intent(in) :: temperatures(*), sums(*)
+      integer(c_int), value :: molecule
+      integer(c_int), value :: isotopologue
+      type(c_ptr), value :: temperatures
+      type(c_ptr), value :: sums
       integer(c_size_t), value :: n
     end function
 
-    integer(c_int) function c_uniform_grid_size(first, last, step, n) &
+    integer(c_int) function c_line_list_read(paths, n, keep, context, list) &
+        bind(c, name='vv_line_list_read')
+      import
+      type(c_ptr), value :: paths
+      integer(c_size_t), value :: n
+      type(c_funptr), value :: keep
+      type(c_ptr), value :: context
+      type(c_ptr), intent(inout) :: list
+    end function
+
+    subroutine c_line_list_destroy(list) &
+        bind(c, name='vv_line_list_destroy')
+      import
+      type(c_ptr), value :: list
+    end subroutine
+
+    pure integer(c_size_t) function c_line_list_size(list) &
+        bind(c, name='vv_line_list_size')
+      import
+      type(c_ptr), value :: list
+    end function
+
+    integer(c_int) function c_line_list_get(list, n, line) &
+        bind(c, name='vv_line_list_get')
+      import
+      type(c_ptr), value :: list
+      integer(c_size_t), value :: n
+      type(vv_hitran_line), intent(inout) :: line
+    end function
+
+    integer(c_int) function c_line_list_open(paths, n, list, options) &
+        bind(c, name='vv_line_list_open')
+      import
+      type(c_ptr), value :: paths
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(inout) :: list
+      type(c_read_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_pack_lines(paths, n, output, packed, options) &
+        bind(c, name='vv_pack_lines')
+      import
+      type(c_ptr), value :: paths
+      integer(c_size_t), value :: n
+      character(kind=c_char), dimension(*), intent(in) :: output
+      integer(c_size_t), intent(inout) :: packed
+      type(c_read_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_line_list_create(lines, n, list) &
+        bind(c, name='vv_line_list_create')
+      import
+      type(vv_hitran_line), dimension(*), intent(in) :: lines
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(inout) :: list
+    end function
+
+    integer(c_int) function c_line_list_column(list, name, first, n, values) &
+        bind(c, name='vv_line_list_column')
+      import
+      type(c_ptr), value :: list
+      character(kind=c_char), dimension(*), intent(in) :: name
+      integer(c_size_t), value :: first
+      integer(c_size_t), value :: n
+      real(dp), dimension(*), intent(inout) :: values
+    end function
+
+    integer(c_size_t) function c_line_list_species_count(list) &
+        bind(c, name='vv_line_list_species_count')
+      import
+      type(c_ptr), value :: list
+    end function
+
+    integer(c_int) function c_line_list_species(list, n, species) &
+        bind(c, name='vv_line_list_species')
+      import
+      type(c_ptr), value :: list
+      integer(c_size_t), value :: n
+      type(c_line_species), intent(inout) :: species
+    end function
+
+    pure integer(c_int) function c_line_list_molecule_number(list, formula) &
+        bind(c, name='vv_line_list_molecule_number')
+      import
+      type(c_ptr), value :: list
+      character(kind=c_char), dimension(*), intent(in) :: formula
+    end function
+
+    type(c_ptr) function c_line_list_warning(list, n) &
+        bind(c, name='vv_line_list_warning')
+      import
+      type(c_ptr), value :: list
+      integer(c_size_t), value :: n
+    end function
+
+    type(c_ptr) function c_line_list_column_name(list, n) &
+        bind(c, name='vv_line_list_column_name')
+      import
+      type(c_ptr), value :: list
+      integer(c_size_t), value :: n
+    end function
+
+    integer(c_int) function c_uniform_grid_size(first, last, spacing, n) &
         bind(c, name='vv_uniform_grid_size')
       import
-      real(dp), value :: first, last, step
+      real(dp), value :: first
+      real(dp), value :: last
+      real(dp), value :: spacing
       integer(c_size_t), intent(inout) :: n
     end function
 
-    integer(c_int) function c_uniform_grid(first, last, step, grid, n) &
+    integer(c_int) function c_uniform_grid(first, last, spacing, grid, n) &
         bind(c, name='vv_uniform_grid')
       import
-      real(dp), value :: first, last, step
-      real(dp), intent(inout) :: grid(*)
+      real(dp), value :: first
+      real(dp), value :: last
+      real(dp), value :: spacing
+      real(dp), dimension(*), intent(inout) :: grid
       integer(c_size_t), value :: n
     end function
 
-    integer(c_int) function c_sum_lines(centres, strengths, gaussian, lorentz, n_lines, grid, &
-        n, total, options) bind(c, name='vv_sum_lines')
+    integer(c_int) function c_resolving_power_grid_size(first, last, spacing, n) &
+        bind(c, name='vv_resolving_power_grid_size')
       import
-      real(dp), intent(in) :: centres(*), strengths(*), grid(*)
-      type(c_widths), value :: gaussian, lorentz
-      integer(c_size_t), value :: n_lines, n
-      real(dp), intent(inout) :: total(*)
+      real(dp), value :: first
+      real(dp), value :: last
+      real(dp), value :: spacing
+      integer(c_size_t), intent(inout) :: n
+    end function
+
+    integer(c_int) function c_resolving_power_grid(first, last, spacing, grid, n) &
+        bind(c, name='vv_resolving_power_grid')
+      import
+      real(dp), value :: first
+      real(dp), value :: last
+      real(dp), value :: spacing
+      real(dp), dimension(*), intent(inout) :: grid
+      integer(c_size_t), value :: n
+    end function
+
+    integer(c_int) function c_split_grid(grid, n, parts, stretches, count, options) &
+        bind(c, name='vv_split_grid')
+      import
+      type(c_ptr), value :: grid
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: parts
+      type(c_grid_stretch), dimension(*), intent(inout) :: stretches
+      integer(c_size_t), intent(inout) :: count
+      type(c_spectrum_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_sum_lines(centres, strengths, gaussian, lorentz, n_lines, grid, n, &
+        total, options) &
+        bind(c, name='vv_sum_lines')
+      import
+      type(c_ptr), value :: centres
+      type(c_ptr), value :: strengths
+      type(c_widths), value :: gaussian
+      type(c_widths), value :: lorentz
+      integer(c_size_t), value :: n_lines
+      type(c_ptr), value :: grid
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: total
       type(c_spectrum_options), intent(in) :: options
     end function
 
     integer(c_int) function c_layer_spectra(lines, grid, n, layers, quantity, values, report, &
-        options) bind(c, name='vv_layer_spectra')
+        options) &
+        bind(c, name='vv_layer_spectra')
       import
       type(c_ptr), value :: lines
-      real(dp), intent(in) :: grid(*)
+      type(c_ptr), value :: grid
       integer(c_size_t), value :: n
       type(c_layers), intent(in) :: layers
       integer(c_int), value :: quantity
-      real(dp), intent(inout) :: values(*)
+      type(c_ptr), value :: values
       type(vv_spectrum_report), intent(inout) :: report
       type(c_spectrum_options), intent(in) :: options
     end function
 
     integer(c_int) function c_path_spectrum(lines, grid, n, layers, quantity, values, report, &
-        options) bind(c, name='vv_path_spectrum')
+        options) &
+        bind(c, name='vv_path_spectrum')
       import
       type(c_ptr), value :: lines
-      real(dp), intent(in) :: grid(*)
+      type(c_ptr), value :: grid
       integer(c_size_t), value :: n
       type(c_layers), intent(in) :: layers
       integer(c_int), value :: quantity
-      real(dp), intent(inout) :: values(*)
+      type(c_ptr), value :: values
       type(vv_spectrum_report), intent(inout) :: report
       type(c_spectrum_options), intent(in) :: options
     end function
-
   end interface
 
 contains
 
+  ! Errors and text.
+
+  ! Whether two lengths that must be equal are not, which is then reported.
+  recursive logical function differs(name, length, other_name, other_length, stat, errmsg)
+    character(len=*), intent(in) :: name, other_name
+    integer(c_size_t), intent(in) :: length, other_length
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    character(len=160) :: message
+
+    stat = vv_ok
+    differs = length /= other_length
+    if (.not. differs) return
+    write (message, '(2a, i0, 3a, i0, a)') name, ' has ', length, ' elements and ', other_name, &
+        ' has ', other_length, '; they must have the same number'
+    call refuse(message, stat, errmsg)
+  end function
+
+  recursive subroutine refuse(message, stat, errmsg)
+    character(len=*), intent(in) :: message
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    stat = vv_error_invalid_argument
+    if (present(errmsg)) errmsg = message
+  end subroutine
+
+  ! Whether the allocate statement that set `stat` failed, which is then reported.
+  recursive logical function out_of_memory(stat, errmsg)
+    integer, intent(inout) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    out_of_memory = stat /= 0
+    if (.not. out_of_memory) return
+    stat = vv_error_out_of_memory
+    if (present(errmsg)) errmsg = 'out of memory'
+  end function
+
+  recursive subroutine finish(status, stat, errmsg)
+    integer(c_int), intent(in) :: status
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    stat = status
+    if (stat /= vv_ok .and. present(errmsg)) call copy_text(c_last_error(), errmsg)
+  end subroutine
+
+  ! A null pointer gives blanks.
+  recursive subroutine copy_text(c_text, text)
+    type(c_ptr), intent(in) :: c_text
+    character(len=*), intent(out) :: text
+    character(kind=c_char), pointer :: letters(:)
+    integer :: i
+
+    text = ''
+    if (.not. c_associated(c_text)) return
+    call c_f_pointer(c_text, letters, [c_strlen(c_text)])
+    do i = 1, min(len(text), size(letters))
+      text(i:i) = letters(i)
+    end do
+  end subroutine
+
+  ! Trailing blanks do not count.
+  recursive subroutine to_c_strings(texts, c)
+    character(len=*), intent(in) :: texts(:)
+    type(c_strings), intent(out), target :: c
+    integer :: i, j
+
+    allocate (c%letters(len(texts) + 1, size(texts)), c%strings(size(texts)))
+    c%letters(:, :) = c_null_char
+    do j = 1, size(texts)
+      do i = 1, len_trim(texts(j))
+        c%letters(i, j) = texts(j)(i:i)
+      end do
+      c%strings(j) = c_loc(c%letters(1, j))
+    end do
+    if (size(texts) > 0) c%address = c_loc(c%strings)
+  end subroutine
+
+  ! Arrays on their way to and from C. `lend` is false if there is no memory for a copy. Both of its
+  ! arguments must be targets.
+
+  recursive logical function lend_real_dp_1(array, c, stat, errmsg) result(lent)
+    real(dp), intent(in), target :: array(:)
+    type(c_array), intent(inout), target :: c
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(dp), pointer :: copy(:)
+
+    stat = vv_ok
+    lent = .true.
+    if (size(array, kind=c_size_t) == 0) return
+    if (is_contiguous(array)) then
+      c%address = c_loc(array(1))
+      return
+    end if
+    allocate (c%storage(size(array, kind=c_size_t)*storage_size(array)/64 + 1), stat=stat)
+    lent = .not. out_of_memory(stat, errmsg)
+    if (.not. lent) return
+    c%address = c_loc(c%storage)
+    call c_f_pointer(c%address, copy, shape(array, c_size_t))
+    call copy_real_dp_1(array, copy)
+  end function
+
+  recursive subroutine take_back_real_dp_1(array, c)
+    real(dp), intent(inout) :: array(:)
+    type(c_array), intent(in) :: c
+    real(dp), pointer :: copy(:)
+
+    if (.not. allocated(c%storage)) return
+    call c_f_pointer(c%address, copy, shape(array, c_size_t))
+    call copy_real_dp_1(copy, array)
+  end subroutine
+
+  ! Assignment between a pointer and a target would go through a temporary array.
+  recursive subroutine copy_real_dp_1(from, to)
+    real(dp), intent(in) :: from(:)
+    real(dp), intent(out) :: to(:)
+
+    to = from
+  end subroutine
+
+  recursive logical function lend_real_sp_1(array, c, stat, errmsg) result(lent)
+    real(sp), intent(in), target :: array(:)
+    type(c_array), intent(inout), target :: c
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(sp), pointer :: copy(:)
+
+    stat = vv_ok
+    lent = .true.
+    if (size(array, kind=c_size_t) == 0) return
+    if (is_contiguous(array)) then
+      c%address = c_loc(array(1))
+      return
+    end if
+    allocate (c%storage(size(array, kind=c_size_t)*storage_size(array)/64 + 1), stat=stat)
+    lent = .not. out_of_memory(stat, errmsg)
+    if (.not. lent) return
+    c%address = c_loc(c%storage)
+    call c_f_pointer(c%address, copy, shape(array, c_size_t))
+    call copy_real_sp_1(array, copy)
+  end function
+
+  recursive subroutine take_back_real_sp_1(array, c)
+    real(sp), intent(inout) :: array(:)
+    type(c_array), intent(in) :: c
+    real(sp), pointer :: copy(:)
+
+    if (.not. allocated(c%storage)) return
+    call c_f_pointer(c%address, copy, shape(array, c_size_t))
+    call copy_real_sp_1(copy, array)
+  end subroutine
+
+  ! Assignment between a pointer and a target would go through a temporary array.
+  recursive subroutine copy_real_sp_1(from, to)
+    real(sp), intent(in) :: from(:)
+    real(sp), intent(out) :: to(:)
+
+    to = from
+  end subroutine
+
+  recursive logical function lend_complex_dp_1(array, c, stat, errmsg) result(lent)
+    complex(dp), intent(in), target :: array(:)
+    type(c_array), intent(inout), target :: c
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    complex(dp), pointer :: copy(:)
+
+    stat = vv_ok
+    lent = .true.
+    if (size(array, kind=c_size_t) == 0) return
+    if (is_contiguous(array)) then
+      c%address = c_loc(array(1))
+      return
+    end if
+    allocate (c%storage(size(array, kind=c_size_t)*storage_size(array)/64 + 1), stat=stat)
+    lent = .not. out_of_memory(stat, errmsg)
+    if (.not. lent) return
+    c%address = c_loc(c%storage)
+    call c_f_pointer(c%address, copy, shape(array, c_size_t))
+    call copy_complex_dp_1(array, copy)
+  end function
+
+  recursive subroutine take_back_complex_dp_1(array, c)
+    complex(dp), intent(inout) :: array(:)
+    type(c_array), intent(in) :: c
+    complex(dp), pointer :: copy(:)
+
+    if (.not. allocated(c%storage)) return
+    call c_f_pointer(c%address, copy, shape(array, c_size_t))
+    call copy_complex_dp_1(copy, array)
+  end subroutine
+
+  ! Assignment between a pointer and a target would go through a temporary array.
+  recursive subroutine copy_complex_dp_1(from, to)
+    complex(dp), intent(in) :: from(:)
+    complex(dp), intent(out) :: to(:)
+
+    to = from
+  end subroutine
+
+  recursive logical function lend_complex_sp_1(array, c, stat, errmsg) result(lent)
+    complex(sp), intent(in), target :: array(:)
+    type(c_array), intent(inout), target :: c
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    complex(sp), pointer :: copy(:)
+
+    stat = vv_ok
+    lent = .true.
+    if (size(array, kind=c_size_t) == 0) return
+    if (is_contiguous(array)) then
+      c%address = c_loc(array(1))
+      return
+    end if
+    allocate (c%storage(size(array, kind=c_size_t)*storage_size(array)/64 + 1), stat=stat)
+    lent = .not. out_of_memory(stat, errmsg)
+    if (.not. lent) return
+    c%address = c_loc(c%storage)
+    call c_f_pointer(c%address, copy, shape(array, c_size_t))
+    call copy_complex_sp_1(array, copy)
+  end function
+
+  recursive subroutine take_back_complex_sp_1(array, c)
+    complex(sp), intent(inout) :: array(:)
+    type(c_array), intent(in) :: c
+    complex(sp), pointer :: copy(:)
+
+    if (.not. allocated(c%storage)) return
+    call c_f_pointer(c%address, copy, shape(array, c_size_t))
+    call copy_complex_sp_1(copy, array)
+  end subroutine
+
+  ! Assignment between a pointer and a target would go through a temporary array.
+  recursive subroutine copy_complex_sp_1(from, to)
+    complex(sp), intent(in) :: from(:)
+    complex(sp), intent(out) :: to(:)
+
+    to = from
+  end subroutine
+
+  recursive logical function lend_real_dp_2(array, c, stat, errmsg) result(lent)
+    real(dp), intent(in), target :: array(:, :)
+    type(c_array), intent(inout), target :: c
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(dp), pointer :: copy(:, :)
+
+    stat = vv_ok
+    lent = .true.
+    if (size(array, kind=c_size_t) == 0) return
+    if (is_contiguous(array)) then
+      c%address = c_loc(array(1, 1))
+      return
+    end if
+    allocate (c%storage(size(array, kind=c_size_t)*storage_size(array)/64 + 1), stat=stat)
+    lent = .not. out_of_memory(stat, errmsg)
+    if (.not. lent) return
+    c%address = c_loc(c%storage)
+    call c_f_pointer(c%address, copy, shape(array, c_size_t))
+    call copy_real_dp_2(array, copy)
+  end function
+
+  recursive subroutine take_back_real_dp_2(array, c)
+    real(dp), intent(inout) :: array(:, :)
+    type(c_array), intent(in) :: c
+    real(dp), pointer :: copy(:, :)
+
+    if (.not. allocated(c%storage)) return
+    call c_f_pointer(c%address, copy, shape(array, c_size_t))
+    call copy_real_dp_2(copy, array)
+  end subroutine
+
+  ! Assignment between a pointer and a target would go through a temporary array.
+  recursive subroutine copy_real_dp_2(from, to)
+    real(dp), intent(in) :: from(:, :)
+    real(dp), intent(out) :: to(:, :)
+
+    to = from
+  end subroutine
+
   ! What the library is, and what it chose.
 
   !> "major.minor.patch"
-  character(len=16) function vv_version()
-    call copy_text(c_version(), vv_version)
+  recursive character(len=16) function vv_version() result(text)
+    call copy_text(c_version(), text)
   end function
 
-  character(len=16) function vv_isa_name(isa)
+  recursive character(len=16) function vv_isa_name(isa) result(text)
     integer, intent(in) :: isa
 
-    call copy_text(c_isa_name(int(isa, c_int)), vv_isa_name)
+    call copy_text(c_isa_name(int(isa, c_int)), text)
   end function
 
   !> The instruction set that a long call with these options would use here.
-  subroutine vv_active_isa(isa, stat, options, errmsg)
+  recursive subroutine vv_active_isa(isa, stat, options, errmsg)
     integer, intent(inout) :: isa
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
@@ -574,7 +1567,7 @@ contains
   end subroutine
 
   !> The threads that a long call with these options would use here.
-  subroutine vv_active_threads(threads, stat, options, errmsg)
+  recursive subroutine vv_active_threads(threads, stat, options, errmsg)
     integer, intent(inout) :: threads
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
@@ -586,236 +1579,135 @@ contains
     if (stat == vv_ok) threads = answer
   end subroutine
 
-  ! Arguments and errors on their way to and from C.
-
-  type(c_options) function to_c(options)
+  recursive type(c_options) function to_c(options) result(c)
     type(vv_options), intent(in), optional :: options
     type(vv_options) :: given
 
     if (present(options)) given = options
-    to_c = c_options(c_sizeof(to_c), given%tolerance, int(given%threads, c_int), &
-                     int(given%method, c_int), int(given%isa, c_int), 0)
+    c = c_options(c_sizeof(c), given%tolerance, int(given%threads, c_int), int(given%method, &
+        c_int), int(given%isa, c_int), 0_c_int)
   end function
-
-  type(c_spectrum_options) function spectrum_to_c(options) result(c)
-    type(vv_spectrum_options), intent(in), optional :: options
-    type(vv_spectrum_options) :: given
-
-    if (present(options)) given = options
-    c = c_spectrum_options(c_sizeof(c), given%wing, given%wing_halfwidths, given%tolerance, &
-                           merge(1_c_int, 0_c_int, given%subtract_pedestal), &
-                           int(given%summation, c_int), int(given%threads, c_int), &
-                           int(given%isa, c_int), given%isotopologues%handle, c_null_funptr, &
-                           c_null_ptr)
-  end function
-
-  type(c_shape) function shape_of(centre, gaussian, lorentz, mixing)
-    real(dp), intent(in) :: centre
-    type(vv_gaussian_width), intent(in) :: gaussian
-    type(vv_lorentz_width), intent(in) :: lorentz
-    real(dp), intent(in), optional :: mixing
-
-    shape_of = c_shape(centre, c_width(gaussian%value, gaussian%measure), &
-                       c_width(lorentz%value, lorentz%measure), 0.0_dp)
-    if (present(mixing)) shape_of%mixing = mixing
-  end function
-
-  ! The address of a contiguous array that must have the grid's n elements. Keeps an earlier error.
-  subroutine locate(name, array, n, address, stat, errmsg)
-    character(len=*), intent(in) :: name
-    real(dp), intent(in), target :: array(:)
-    integer(c_size_t), intent(in) :: n
-    type(c_ptr), intent(inout) :: address
-    integer, intent(inout) :: stat
-    character(len=*), intent(inout), optional :: errmsg
-
-    if (stat /= vv_ok) return
-    if (differs(name, size(array, kind=c_size_t), 'grid', n, stat, errmsg)) return
-    if (n > 0) address = c_loc(array(1))
-  end subroutine
-
-  ! Whether two lengths that must be equal are not, which is then reported.
-  logical function differs(name, length, other_name, other_length, stat, errmsg)
-    character(len=*), intent(in) :: name, other_name
-    integer(c_size_t), intent(in) :: length, other_length
-    integer, intent(out) :: stat
-    character(len=*), intent(inout), optional :: errmsg
-    character(len=160) :: message
-
-    stat = vv_ok
-    differs = length /= other_length
-    if (.not. differs) return
-    write (message, '(2a, i0, 3a, i0, a)') name, ' has ', length, ' elements and ', other_name, &
-      ' has ', other_length, '; they must have the same number'
-    call refuse(message, stat, errmsg)
-  end function
-
-  subroutine refuse(message, stat, errmsg)
-    character(len=*), intent(in) :: message
-    integer, intent(out) :: stat
-    character(len=*), intent(inout), optional :: errmsg
-
-    stat = vv_error_invalid_argument
-    if (present(errmsg)) errmsg = message
-  end subroutine
-
-  subroutine finish(status, stat, errmsg)
-    integer(c_int), intent(in) :: status
-    integer, intent(out) :: stat
-    character(len=*), intent(inout), optional :: errmsg
-
-    stat = status
-    if (stat /= vv_ok .and. present(errmsg)) call copy_text(c_last_error(), errmsg)
-  end subroutine
-
-  subroutine copy_text(c_text, text)
-    type(c_ptr), intent(in) :: c_text
-    character(len=*), intent(out) :: text
-    character(kind=c_char), pointer :: letters(:)
-    integer :: i
-
-    call c_f_pointer(c_text, letters, [c_strlen(c_text)])
-    text = ''
-    do i = 1, min(len(text), size(letters))
-      text(i:i) = letters(i)
-    end do
-  end subroutine
 
   ! The Faddeeva function.
 
-  subroutine w_one_y_dp(x, y, w, stat, options, errmsg)
-    real(dp), intent(in) :: x(:), y
-    complex(dp), intent(inout) :: w(:)
+  recursive subroutine w_one_y_dp(x, y, w, stat, options, errmsg)
+    real(dp), intent(in), target :: x(:), y
+    complex(dp), intent(inout), target :: w(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, w_for_c
     integer(c_size_t) :: n
 
     n = size(x, kind=c_size_t)
-    if (differs('w', size(w, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_faddeeva(x, n, y, w, to_c(options)), stat, errmsg)
+    if (differs('w', size(w, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(w, w_for_c, stat, errmsg)) return
+    call finish(c_faddeeva(x_for_c%address, n, y, w_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(w, w_for_c)
   end subroutine
 
-  subroutine w_one_y_sp(x, y, w, stat, options, errmsg)
-    real(sp), intent(in) :: x(:), y
-    complex(sp), intent(inout) :: w(:)
+  recursive subroutine k_one_y_dp(x, y, k, stat, options, errmsg)
+    real(dp), intent(in), target :: x(:), y
+    real(dp), intent(inout), target :: k(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, k_for_c
     integer(c_size_t) :: n
 
     n = size(x, kind=c_size_t)
-    if (differs('w', size(w, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_faddeeva_f(x, n, y, w, to_c(options)), stat, errmsg)
+    if (differs('k', size(k, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(k, k_for_c, stat, errmsg)) return
+    call finish(c_voigt_k(x_for_c%address, n, y, k_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(k, k_for_c)
   end subroutine
 
-  subroutine k_one_y_dp(x, y, k, stat, options, errmsg)
-    real(dp), intent(in) :: x(:), y
-    real(dp), intent(inout) :: k(:)
+  recursive subroutine l_one_y_dp(x, y, l, stat, options, errmsg)
+    real(dp), intent(in), target :: x(:), y
+    real(dp), intent(inout), target :: l(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, l_for_c
     integer(c_size_t) :: n
 
     n = size(x, kind=c_size_t)
-    if (differs('k', size(k, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_voigt_k(x, n, y, k, to_c(options)), stat, errmsg)
+    if (differs('l', size(l, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(l, l_for_c, stat, errmsg)) return
+    call finish(c_voigt_l(x_for_c%address, n, y, l_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(l, l_for_c)
   end subroutine
 
-  subroutine k_one_y_sp(x, y, k, stat, options, errmsg)
-    real(sp), intent(in) :: x(:), y
-    real(sp), intent(inout) :: k(:)
+  recursive subroutine kl_one_y_dp(x, y, k, l, stat, options, errmsg)
+    real(dp), intent(in), target :: x(:), y
+    real(dp), intent(inout), target :: k(:), l(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, k_for_c, l_for_c
     integer(c_size_t) :: n
 
     n = size(x, kind=c_size_t)
-    if (differs('k', size(k, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_voigt_k_f(x, n, y, k, to_c(options)), stat, errmsg)
+    if (differs('k', size(k, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (differs('l', size(l, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(k, k_for_c, stat, errmsg)) return
+    if (.not. lend(l, l_for_c, stat, errmsg)) return
+    call finish(c_voigt_kl(x_for_c%address, n, y, k_for_c%address, l_for_c%address, &
+        to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(k, k_for_c)
+    if (stat == vv_ok) call take_back(l, l_for_c)
   end subroutine
 
-  subroutine l_one_y_dp(x, y, l, stat, options, errmsg)
-    real(dp), intent(in) :: x(:), y
-    real(dp), intent(inout) :: l(:)
+  recursive subroutine w_xy_dp(x, y, w, stat, options, errmsg)
+    real(dp), intent(in), target :: x(:), y(:)
+    complex(dp), intent(inout), target :: w(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, y_for_c, w_for_c
     integer(c_size_t) :: n
 
     n = size(x, kind=c_size_t)
-    if (differs('l', size(l, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_voigt_l(x, n, y, l, to_c(options)), stat, errmsg)
+    if (differs('y', size(y, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (differs('w', size(w, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(y, y_for_c, stat, errmsg)) return
+    if (.not. lend(w, w_for_c, stat, errmsg)) return
+    call finish(c_faddeeva_xy(x_for_c%address, y_for_c%address, n, w_for_c%address, &
+        to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(w, w_for_c)
   end subroutine
 
-  subroutine l_one_y_sp(x, y, l, stat, options, errmsg)
-    real(sp), intent(in) :: x(:), y
-    real(sp), intent(inout) :: l(:)
+  recursive subroutine w_z_dp(z, w, stat, options, errmsg)
+    complex(dp), intent(in), target :: z(:)
+    complex(dp), intent(inout), target :: w(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
-    integer(c_size_t) :: n
-
-    n = size(x, kind=c_size_t)
-    if (differs('l', size(l, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_voigt_l_f(x, n, y, l, to_c(options)), stat, errmsg)
-  end subroutine
-
-  subroutine w_xy_dp(x, y, w, stat, options, errmsg)
-    real(dp), intent(in) :: x(:), y(:)
-    complex(dp), intent(inout) :: w(:)
-    integer, intent(out) :: stat
-    type(vv_options), intent(in), optional :: options
-    character(len=*), intent(inout), optional :: errmsg
-    integer(c_size_t) :: n
-
-    n = size(x, kind=c_size_t)
-    if (differs('y', size(y, kind=c_size_t), 'x', n, stat, errmsg)) return
-    if (differs('w', size(w, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_faddeeva_xy(x, y, n, w, to_c(options)), stat, errmsg)
-  end subroutine
-
-  subroutine w_xy_sp(x, y, w, stat, options, errmsg)
-    real(sp), intent(in) :: x(:), y(:)
-    complex(sp), intent(inout) :: w(:)
-    integer, intent(out) :: stat
-    type(vv_options), intent(in), optional :: options
-    character(len=*), intent(inout), optional :: errmsg
-    integer(c_size_t) :: n
-
-    n = size(x, kind=c_size_t)
-    if (differs('y', size(y, kind=c_size_t), 'x', n, stat, errmsg)) return
-    if (differs('w', size(w, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_faddeeva_xy_f(x, y, n, w, to_c(options)), stat, errmsg)
-  end subroutine
-
-  subroutine w_z_dp(z, w, stat, options, errmsg)
-    complex(dp), intent(in) :: z(:)
-    complex(dp), intent(inout) :: w(:)
-    integer, intent(out) :: stat
-    type(vv_options), intent(in), optional :: options
-    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: z_for_c, w_for_c
     integer(c_size_t) :: n
 
     n = size(z, kind=c_size_t)
-    if (differs('w', size(w, kind=c_size_t), 'z', n, stat, errmsg)) return
-    call finish(c_faddeeva_z(z, n, w, to_c(options)), stat, errmsg)
+    if (differs('w', size(w, kind=c_size_t), 'z', size(z, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(z, z_for_c, stat, errmsg)) return
+    if (.not. lend(w, w_for_c, stat, errmsg)) return
+    call finish(c_faddeeva_z(z_for_c%address, n, w_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(w, w_for_c)
   end subroutine
 
-  subroutine w_z_sp(z, w, stat, options, errmsg)
-    complex(sp), intent(in) :: z(:)
-    complex(sp), intent(inout) :: w(:)
-    integer, intent(out) :: stat
-    type(vv_options), intent(in), optional :: options
-    character(len=*), intent(inout), optional :: errmsg
-    integer(c_size_t) :: n
-
-    n = size(z, kind=c_size_t)
-    if (differs('w', size(w, kind=c_size_t), 'z', n, stat, errmsg)) return
-    call finish(c_faddeeva_z_f(z, n, w, to_c(options)), stat, errmsg)
-  end subroutine
-
-  subroutine w_point_dp(z, w, stat, options, errmsg)
+  recursive subroutine w_point_dp(z, w, stat, options, errmsg)
     complex(dp), intent(in) :: z
     complex(dp), intent(inout) :: w
     integer, intent(out) :: stat
@@ -825,7 +1717,124 @@ contains
     call finish(c_faddeeva_point(real(z, dp), aimag(z), w, to_c(options)), stat, errmsg)
   end subroutine
 
-  subroutine w_point_sp(z, w, stat, options, errmsg)
+  recursive subroutine w_one_y_sp(x, y, w, stat, options, errmsg)
+    real(sp), intent(in), target :: x(:), y
+    complex(sp), intent(inout), target :: w(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, w_for_c
+    integer(c_size_t) :: n
+
+    n = size(x, kind=c_size_t)
+    if (differs('w', size(w, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(w, w_for_c, stat, errmsg)) return
+    call finish(c_faddeeva_f(x_for_c%address, n, y, w_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(w, w_for_c)
+  end subroutine
+
+  recursive subroutine k_one_y_sp(x, y, k, stat, options, errmsg)
+    real(sp), intent(in), target :: x(:), y
+    real(sp), intent(inout), target :: k(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, k_for_c
+    integer(c_size_t) :: n
+
+    n = size(x, kind=c_size_t)
+    if (differs('k', size(k, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(k, k_for_c, stat, errmsg)) return
+    call finish(c_voigt_k_f(x_for_c%address, n, y, k_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(k, k_for_c)
+  end subroutine
+
+  recursive subroutine l_one_y_sp(x, y, l, stat, options, errmsg)
+    real(sp), intent(in), target :: x(:), y
+    real(sp), intent(inout), target :: l(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, l_for_c
+    integer(c_size_t) :: n
+
+    n = size(x, kind=c_size_t)
+    if (differs('l', size(l, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(l, l_for_c, stat, errmsg)) return
+    call finish(c_voigt_l_f(x_for_c%address, n, y, l_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(l, l_for_c)
+  end subroutine
+
+  recursive subroutine kl_one_y_sp(x, y, k, l, stat, options, errmsg)
+    real(sp), intent(in), target :: x(:), y
+    real(sp), intent(inout), target :: k(:), l(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, k_for_c, l_for_c
+    integer(c_size_t) :: n
+
+    n = size(x, kind=c_size_t)
+    if (differs('k', size(k, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (differs('l', size(l, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(k, k_for_c, stat, errmsg)) return
+    if (.not. lend(l, l_for_c, stat, errmsg)) return
+    call finish(c_voigt_kl_f(x_for_c%address, n, y, k_for_c%address, l_for_c%address, &
+        to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(k, k_for_c)
+    if (stat == vv_ok) call take_back(l, l_for_c)
+  end subroutine
+
+  recursive subroutine w_xy_sp(x, y, w, stat, options, errmsg)
+    real(sp), intent(in), target :: x(:), y(:)
+    complex(sp), intent(inout), target :: w(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, y_for_c, w_for_c
+    integer(c_size_t) :: n
+
+    n = size(x, kind=c_size_t)
+    if (differs('y', size(y, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (differs('w', size(w, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(y, y_for_c, stat, errmsg)) return
+    if (.not. lend(w, w_for_c, stat, errmsg)) return
+    call finish(c_faddeeva_xy_f(x_for_c%address, y_for_c%address, n, w_for_c%address, &
+        to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(w, w_for_c)
+  end subroutine
+
+  recursive subroutine w_z_sp(z, w, stat, options, errmsg)
+    complex(sp), intent(in), target :: z(:)
+    complex(sp), intent(inout), target :: w(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: z_for_c, w_for_c
+    integer(c_size_t) :: n
+
+    n = size(z, kind=c_size_t)
+    if (differs('w', size(w, kind=c_size_t), 'z', size(z, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(z, z_for_c, stat, errmsg)) return
+    if (.not. lend(w, w_for_c, stat, errmsg)) return
+    call finish(c_faddeeva_z_f(z_for_c%address, n, w_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(w, w_for_c)
+  end subroutine
+
+  recursive subroutine w_point_sp(z, w, stat, options, errmsg)
     complex(sp), intent(in) :: z
     complex(sp), intent(inout) :: w
     integer, intent(out) :: stat
@@ -833,42 +1842,57 @@ contains
     character(len=*), intent(inout), optional :: errmsg
     complex(sp) :: one(1)
 
-    call finish(c_faddeeva_z_f([z], 1_c_size_t, one, to_c(options)), stat, errmsg)
+    call w_z_sp([z], one, stat, options, errmsg)
     if (stat == vv_ok) w = one(1)
   end subroutine
 
   !> w'(z), within 1e-11 of |w'| for Im z >= 0.
-  subroutine vv_faddeeva_derivative(z, dw, stat, options, errmsg)
-    complex(dp), intent(in) :: z(:)
-    complex(dp), intent(inout) :: dw(:)
+  recursive subroutine vv_faddeeva_derivative(z, dw, stat, options, errmsg)
+    complex(dp), intent(in), target :: z(:)
+    complex(dp), intent(inout), target :: dw(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: z_for_c, dw_for_c
     integer(c_size_t) :: n
 
     n = size(z, kind=c_size_t)
-    if (differs('dw', size(dw, kind=c_size_t), 'z', n, stat, errmsg)) return
-    call finish(c_faddeeva_derivative_z(z, n, dw, to_c(options)), stat, errmsg)
+    if (differs('dw', size(dw, kind=c_size_t), 'z', size(z, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(z, z_for_c, stat, errmsg)) return
+    if (.not. lend(dw, dw_for_c, stat, errmsg)) return
+    call finish(c_faddeeva_derivative_z(z_for_c%address, n, dw_for_c%address, to_c(options)), &
+        stat, errmsg)
+    if (stat == vv_ok) call take_back(dw, dw_for_c)
   end subroutine
 
-  subroutine vv_faddeeva_with_derivative(z, w, dw, stat, options, errmsg)
-    complex(dp), intent(in) :: z(:)
-    complex(dp), intent(inout) :: w(:), dw(:)
+  recursive subroutine vv_faddeeva_with_derivative(z, w, dw, stat, options, errmsg)
+    complex(dp), intent(in), target :: z(:)
+    complex(dp), intent(inout), target :: w(:), dw(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: z_for_c, w_for_c, dw_for_c
     integer(c_size_t) :: n
 
     n = size(z, kind=c_size_t)
-    if (differs('w', size(w, kind=c_size_t), 'z', n, stat, errmsg)) return
-    if (differs('dw', size(dw, kind=c_size_t), 'z', n, stat, errmsg)) return
-    call finish(c_faddeeva_with_derivative_z(z, n, w, dw, to_c(options)), stat, errmsg)
+    if (differs('w', size(w, kind=c_size_t), 'z', size(z, &
+        kind=c_size_t), stat, errmsg)) return
+    if (differs('dw', size(dw, kind=c_size_t), 'z', size(z, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(z, z_for_c, stat, errmsg)) return
+    if (.not. lend(w, w_for_c, stat, errmsg)) return
+    if (.not. lend(dw, dw_for_c, stat, errmsg)) return
+    call finish(c_faddeeva_with_derivative_z(z_for_c%address, n, w_for_c%address, &
+        dw_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(w, w_for_c)
+    if (stat == vv_ok) call take_back(dw, dw_for_c)
   end subroutine
 
   ! Plans.
 
   !> Replaces, and frees, what `plan` held before.
-  subroutine vv_plan_create(y, plan, stat, options, errmsg)
+  recursive subroutine vv_plan_create(y, plan, stat, options, errmsg)
     real(dp), intent(in) :: y
     type(vv_plan), intent(inout) :: plan
     integer, intent(out) :: stat
@@ -883,239 +1907,2034 @@ contains
     plan%handle = created
   end subroutine
 
-  subroutine vv_plan_destroy(plan)
+  recursive subroutine vv_plan_destroy(plan)
     type(vv_plan), intent(inout) :: plan
 
     call c_plan_destroy(plan%handle)
     plan%handle = c_null_ptr
   end subroutine
 
-  subroutine w_plan(plan, x, w, stat, errmsg)
+  recursive subroutine w_plan(plan, x, w, stat, errmsg)
     type(vv_plan), intent(in) :: plan
-    real(dp), intent(in) :: x(:)
-    complex(dp), intent(inout) :: w(:)
+    real(dp), intent(in), target :: x(:)
+    complex(dp), intent(inout), target :: w(:)
     integer, intent(out) :: stat
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, w_for_c
     integer(c_size_t) :: n
 
     n = size(x, kind=c_size_t)
-    if (differs('w', size(w, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_plan_faddeeva(plan%handle, x, n, w), stat, errmsg)
+    if (differs('w', size(w, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(w, w_for_c, stat, errmsg)) return
+    call finish(c_plan_faddeeva(plan%handle, x_for_c%address, n, w_for_c%address), stat, errmsg)
+    if (stat == vv_ok) call take_back(w, w_for_c)
   end subroutine
 
-  subroutine k_plan(plan, x, k, stat, errmsg)
+  recursive subroutine k_plan(plan, x, k, stat, errmsg)
     type(vv_plan), intent(in) :: plan
-    real(dp), intent(in) :: x(:)
-    real(dp), intent(inout) :: k(:)
+    real(dp), intent(in), target :: x(:)
+    real(dp), intent(inout), target :: k(:)
     integer, intent(out) :: stat
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, k_for_c
     integer(c_size_t) :: n
 
     n = size(x, kind=c_size_t)
-    if (differs('k', size(k, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_plan_voigt_k(plan%handle, x, n, k), stat, errmsg)
+    if (differs('k', size(k, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(k, k_for_c, stat, errmsg)) return
+    call finish(c_plan_voigt_k(plan%handle, x_for_c%address, n, k_for_c%address), stat, errmsg)
+    if (stat == vv_ok) call take_back(k, k_for_c)
   end subroutine
 
-  subroutine l_plan(plan, x, l, stat, errmsg)
+  recursive subroutine l_plan(plan, x, l, stat, errmsg)
     type(vv_plan), intent(in) :: plan
-    real(dp), intent(in) :: x(:)
-    real(dp), intent(inout) :: l(:)
+    real(dp), intent(in), target :: x(:)
+    real(dp), intent(inout), target :: l(:)
     integer, intent(out) :: stat
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, l_for_c
     integer(c_size_t) :: n
 
     n = size(x, kind=c_size_t)
-    if (differs('l', size(l, kind=c_size_t), 'x', n, stat, errmsg)) return
-    call finish(c_plan_voigt_l(plan%handle, x, n, l), stat, errmsg)
+    if (differs('l', size(l, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(l, l_for_c, stat, errmsg)) return
+    call finish(c_plan_voigt_l(plan%handle, x_for_c%address, n, l_for_c%address), stat, errmsg)
+    if (stat == vv_ok) call take_back(l, l_for_c)
+  end subroutine
+
+  ! Functions of one point.
+
+  pure recursive complex(dp) function w_at(x, y) result(w)
+    real(dp), intent(in) :: x, y
+
+    call c_w(x, y, w)
+  end function
+
+  pure recursive function k_dp_x_1(x, y) result(answer)
+    real(dp), intent(in) :: x(:), y
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(x, 1, c_size_t)))
+    do concurrent (i1 = 1:size(x, 1, c_size_t))
+      answer(i1) = c_k(real(x(i1), dp), real(y, dp))
+    end do
+  end function
+
+  pure recursive function k_dp_y_1(x, y) result(answer)
+    real(dp), intent(in) :: x, y(:)
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(y, 1, c_size_t)))
+    do concurrent (i1 = 1:size(y, 1, c_size_t))
+      answer(i1) = c_k(real(x, dp), real(y(i1), dp))
+    end do
+  end function
+
+  pure recursive function k_dp_x_y_1(x, y) result(answer)
+    real(dp), intent(in) :: x(:), y(:)
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(x, 1, c_size_t)))
+    do concurrent (i1 = 1:size(x, 1, c_size_t))
+      answer(i1) = c_k(real(x(i1), dp), real(y(i1), dp))
+    end do
+  end function
+
+  pure recursive function k_dp_x_2(x, y) result(answer)
+    real(dp), intent(in) :: x(:,:), y
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t)))
+    do concurrent (i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, c_size_t))
+      answer(i1,i2) = c_k(real(x(i1,i2), dp), real(y, dp))
+    end do
+  end function
+
+  pure recursive function k_dp_y_2(x, y) result(answer)
+    real(dp), intent(in) :: x, y(:,:)
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(y, 1, c_size_t), size(y, 2, c_size_t)))
+    do concurrent (i2 = 1:size(y, 2, c_size_t), i1 = 1:size(y, 1, c_size_t))
+      answer(i1,i2) = c_k(real(x, dp), real(y(i1,i2), dp))
+    end do
+  end function
+
+  pure recursive function k_dp_x_y_2(x, y) result(answer)
+    real(dp), intent(in) :: x(:,:), y(:,:)
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t)))
+    do concurrent (i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, c_size_t))
+      answer(i1,i2) = c_k(real(x(i1,i2), dp), real(y(i1,i2), dp))
+    end do
+  end function
+
+  pure recursive function k_dp_x_3(x, y) result(answer)
+    real(dp), intent(in) :: x(:,:,:), y
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t), size(x, 3, c_size_t)))
+    do concurrent (i3 = 1:size(x, 3, c_size_t), i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, &
+        c_size_t))
+      answer(i1,i2,i3) = c_k(real(x(i1,i2,i3), dp), real(y, dp))
+    end do
+  end function
+
+  pure recursive function k_dp_y_3(x, y) result(answer)
+    real(dp), intent(in) :: x, y(:,:,:)
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(y, 1, c_size_t), size(y, 2, c_size_t), size(y, 3, c_size_t)))
+    do concurrent (i3 = 1:size(y, 3, c_size_t), i2 = 1:size(y, 2, c_size_t), i1 = 1:size(y, 1, &
+        c_size_t))
+      answer(i1,i2,i3) = c_k(real(x, dp), real(y(i1,i2,i3), dp))
+    end do
+  end function
+
+  pure recursive function k_dp_x_y_3(x, y) result(answer)
+    real(dp), intent(in) :: x(:,:,:), y(:,:,:)
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t), size(x, 3, c_size_t)))
+    do concurrent (i3 = 1:size(x, 3, c_size_t), i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, &
+        c_size_t))
+      answer(i1,i2,i3) = c_k(real(x(i1,i2,i3), dp), real(y(i1,i2,i3), dp))
+    end do
+  end function
+
+  elemental real(dp) function k_dp(x, y) result(answer)
+    real(dp), intent(in) :: x, y
+
+    answer = real(c_k(real(x, dp), real(y, dp)), dp)
+  end function
+
+  elemental real(sp) function k_sp(x, y) result(answer)
+    real(sp), intent(in) :: x, y
+
+    answer = real(c_k(real(x, dp), real(y, dp)), sp)
+  end function
+
+  pure recursive function l_dp_x_1(x, y) result(answer)
+    real(dp), intent(in) :: x(:), y
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(x, 1, c_size_t)))
+    do concurrent (i1 = 1:size(x, 1, c_size_t))
+      answer(i1) = c_l(real(x(i1), dp), real(y, dp))
+    end do
+  end function
+
+  pure recursive function l_dp_y_1(x, y) result(answer)
+    real(dp), intent(in) :: x, y(:)
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(y, 1, c_size_t)))
+    do concurrent (i1 = 1:size(y, 1, c_size_t))
+      answer(i1) = c_l(real(x, dp), real(y(i1), dp))
+    end do
+  end function
+
+  pure recursive function l_dp_x_y_1(x, y) result(answer)
+    real(dp), intent(in) :: x(:), y(:)
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(x, 1, c_size_t)))
+    do concurrent (i1 = 1:size(x, 1, c_size_t))
+      answer(i1) = c_l(real(x(i1), dp), real(y(i1), dp))
+    end do
+  end function
+
+  pure recursive function l_dp_x_2(x, y) result(answer)
+    real(dp), intent(in) :: x(:,:), y
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t)))
+    do concurrent (i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, c_size_t))
+      answer(i1,i2) = c_l(real(x(i1,i2), dp), real(y, dp))
+    end do
+  end function
+
+  pure recursive function l_dp_y_2(x, y) result(answer)
+    real(dp), intent(in) :: x, y(:,:)
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(y, 1, c_size_t), size(y, 2, c_size_t)))
+    do concurrent (i2 = 1:size(y, 2, c_size_t), i1 = 1:size(y, 1, c_size_t))
+      answer(i1,i2) = c_l(real(x, dp), real(y(i1,i2), dp))
+    end do
+  end function
+
+  pure recursive function l_dp_x_y_2(x, y) result(answer)
+    real(dp), intent(in) :: x(:,:), y(:,:)
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t)))
+    do concurrent (i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, c_size_t))
+      answer(i1,i2) = c_l(real(x(i1,i2), dp), real(y(i1,i2), dp))
+    end do
+  end function
+
+  pure recursive function l_dp_x_3(x, y) result(answer)
+    real(dp), intent(in) :: x(:,:,:), y
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t), size(x, 3, c_size_t)))
+    do concurrent (i3 = 1:size(x, 3, c_size_t), i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, &
+        c_size_t))
+      answer(i1,i2,i3) = c_l(real(x(i1,i2,i3), dp), real(y, dp))
+    end do
+  end function
+
+  pure recursive function l_dp_y_3(x, y) result(answer)
+    real(dp), intent(in) :: x, y(:,:,:)
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(y, 1, c_size_t), size(y, 2, c_size_t), size(y, 3, c_size_t)))
+    do concurrent (i3 = 1:size(y, 3, c_size_t), i2 = 1:size(y, 2, c_size_t), i1 = 1:size(y, 1, &
+        c_size_t))
+      answer(i1,i2,i3) = c_l(real(x, dp), real(y(i1,i2,i3), dp))
+    end do
+  end function
+
+  pure recursive function l_dp_x_y_3(x, y) result(answer)
+    real(dp), intent(in) :: x(:,:,:), y(:,:,:)
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t), size(x, 3, c_size_t)))
+    do concurrent (i3 = 1:size(x, 3, c_size_t), i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, &
+        c_size_t))
+      answer(i1,i2,i3) = c_l(real(x(i1,i2,i3), dp), real(y(i1,i2,i3), dp))
+    end do
+  end function
+
+  elemental real(dp) function l_dp(x, y) result(answer)
+    real(dp), intent(in) :: x, y
+
+    answer = real(c_l(real(x, dp), real(y, dp)), dp)
+  end function
+
+  elemental real(sp) function l_sp(x, y) result(answer)
+    real(sp), intent(in) :: x, y
+
+    answer = real(c_l(real(x, dp), real(y, dp)), sp)
+  end function
+
+  pure recursive function voigt_dp_x_1(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:), sigma, gamma
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(x, 1, c_size_t)))
+    do concurrent (i1 = 1:size(x, 1, c_size_t))
+      answer(i1) = c_voigt(real(x(i1), dp), real(sigma, dp), real(gamma, dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_sigma_1(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x, sigma(:), gamma
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(sigma, 1, c_size_t)))
+    do concurrent (i1 = 1:size(sigma, 1, c_size_t))
+      answer(i1) = c_voigt(real(x, dp), real(sigma(i1), dp), real(gamma, dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_sigma_1(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:), sigma(:), gamma
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(x, 1, c_size_t)))
+    do concurrent (i1 = 1:size(x, 1, c_size_t))
+      answer(i1) = c_voigt(real(x(i1), dp), real(sigma(i1), dp), real(gamma, dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_gamma_1(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x, sigma, gamma(:)
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(gamma, 1, c_size_t)))
+    do concurrent (i1 = 1:size(gamma, 1, c_size_t))
+      answer(i1) = c_voigt(real(x, dp), real(sigma, dp), real(gamma(i1), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_gamma_1(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:), sigma, gamma(:)
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(x, 1, c_size_t)))
+    do concurrent (i1 = 1:size(x, 1, c_size_t))
+      answer(i1) = c_voigt(real(x(i1), dp), real(sigma, dp), real(gamma(i1), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_sigma_gamma_1(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x, sigma(:), gamma(:)
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(sigma, 1, c_size_t)))
+    do concurrent (i1 = 1:size(sigma, 1, c_size_t))
+      answer(i1) = c_voigt(real(x, dp), real(sigma(i1), dp), real(gamma(i1), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_sigma_gamma_1(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:), sigma(:), gamma(:)
+    real(dp), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(x, 1, c_size_t)))
+    do concurrent (i1 = 1:size(x, 1, c_size_t))
+      answer(i1) = c_voigt(real(x(i1), dp), real(sigma(i1), dp), real(gamma(i1), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_2(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:,:), sigma, gamma
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t)))
+    do concurrent (i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, c_size_t))
+      answer(i1,i2) = c_voigt(real(x(i1,i2), dp), real(sigma, dp), real(gamma, dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_sigma_2(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x, sigma(:,:), gamma
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(sigma, 1, c_size_t), size(sigma, 2, c_size_t)))
+    do concurrent (i2 = 1:size(sigma, 2, c_size_t), i1 = 1:size(sigma, 1, c_size_t))
+      answer(i1,i2) = c_voigt(real(x, dp), real(sigma(i1,i2), dp), real(gamma, dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_sigma_2(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:,:), sigma(:,:), gamma
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t)))
+    do concurrent (i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, c_size_t))
+      answer(i1,i2) = c_voigt(real(x(i1,i2), dp), real(sigma(i1,i2), dp), real(gamma, dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_gamma_2(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x, sigma, gamma(:,:)
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(gamma, 1, c_size_t), size(gamma, 2, c_size_t)))
+    do concurrent (i2 = 1:size(gamma, 2, c_size_t), i1 = 1:size(gamma, 1, c_size_t))
+      answer(i1,i2) = c_voigt(real(x, dp), real(sigma, dp), real(gamma(i1,i2), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_gamma_2(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:,:), sigma, gamma(:,:)
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t)))
+    do concurrent (i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, c_size_t))
+      answer(i1,i2) = c_voigt(real(x(i1,i2), dp), real(sigma, dp), real(gamma(i1,i2), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_sigma_gamma_2(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x, sigma(:,:), gamma(:,:)
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(sigma, 1, c_size_t), size(sigma, 2, c_size_t)))
+    do concurrent (i2 = 1:size(sigma, 2, c_size_t), i1 = 1:size(sigma, 1, c_size_t))
+      answer(i1,i2) = c_voigt(real(x, dp), real(sigma(i1,i2), dp), real(gamma(i1,i2), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_sigma_gamma_2(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:,:), sigma(:,:), gamma(:,:)
+    real(dp), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t)))
+    do concurrent (i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, c_size_t))
+      answer(i1,i2) = c_voigt(real(x(i1,i2), dp), real(sigma(i1,i2), dp), real(gamma(i1,i2), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_3(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:,:,:), sigma, gamma
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t), size(x, 3, c_size_t)))
+    do concurrent (i3 = 1:size(x, 3, c_size_t), i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, &
+        c_size_t))
+      answer(i1,i2,i3) = c_voigt(real(x(i1,i2,i3), dp), real(sigma, dp), real(gamma, dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_sigma_3(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x, sigma(:,:,:), gamma
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(sigma, 1, c_size_t), size(sigma, 2, c_size_t), size(sigma, 3, c_size_t)))
+    do concurrent (i3 = 1:size(sigma, 3, c_size_t), i2 = 1:size(sigma, 2, c_size_t), &
+        i1 = 1:size(sigma, 1, c_size_t))
+      answer(i1,i2,i3) = c_voigt(real(x, dp), real(sigma(i1,i2,i3), dp), real(gamma, dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_sigma_3(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:,:,:), sigma(:,:,:), gamma
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t), size(x, 3, c_size_t)))
+    do concurrent (i3 = 1:size(x, 3, c_size_t), i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, &
+        c_size_t))
+      answer(i1,i2,i3) = c_voigt(real(x(i1,i2,i3), dp), real(sigma(i1,i2,i3), dp), real(gamma, dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_gamma_3(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x, sigma, gamma(:,:,:)
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(gamma, 1, c_size_t), size(gamma, 2, c_size_t), size(gamma, 3, c_size_t)))
+    do concurrent (i3 = 1:size(gamma, 3, c_size_t), i2 = 1:size(gamma, 2, c_size_t), &
+        i1 = 1:size(gamma, 1, c_size_t))
+      answer(i1,i2,i3) = c_voigt(real(x, dp), real(sigma, dp), real(gamma(i1,i2,i3), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_gamma_3(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:,:,:), sigma, gamma(:,:,:)
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t), size(x, 3, c_size_t)))
+    do concurrent (i3 = 1:size(x, 3, c_size_t), i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, &
+        c_size_t))
+      answer(i1,i2,i3) = c_voigt(real(x(i1,i2,i3), dp), real(sigma, dp), real(gamma(i1,i2,i3), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_sigma_gamma_3(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x, sigma(:,:,:), gamma(:,:,:)
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(sigma, 1, c_size_t), size(sigma, 2, c_size_t), size(sigma, 3, c_size_t)))
+    do concurrent (i3 = 1:size(sigma, 3, c_size_t), i2 = 1:size(sigma, 2, c_size_t), &
+        i1 = 1:size(sigma, 1, c_size_t))
+      answer(i1,i2,i3) = c_voigt(real(x, dp), real(sigma(i1,i2,i3), dp), real(gamma(i1,i2,i3), dp))
+    end do
+  end function
+
+  pure recursive function voigt_dp_x_sigma_gamma_3(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x(:,:,:), sigma(:,:,:), gamma(:,:,:)
+    real(dp), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(x, 1, c_size_t), size(x, 2, c_size_t), size(x, 3, c_size_t)))
+    do concurrent (i3 = 1:size(x, 3, c_size_t), i2 = 1:size(x, 2, c_size_t), i1 = 1:size(x, 1, &
+        c_size_t))
+      answer(i1,i2,i3) = c_voigt(real(x(i1,i2,i3), dp), real(sigma(i1,i2,i3), dp), &
+          real(gamma(i1,i2,i3), dp))
+    end do
+  end function
+
+  elemental real(dp) function voigt_dp(x, sigma, gamma) result(answer)
+    real(dp), intent(in) :: x, sigma, gamma
+
+    answer = real(c_voigt(real(x, dp), real(sigma, dp), real(gamma, dp)), dp)
+  end function
+
+  elemental real(sp) function voigt_sp(x, sigma, gamma) result(answer)
+    real(sp), intent(in) :: x, sigma, gamma
+
+    answer = real(c_voigt(real(x, dp), real(sigma, dp), real(gamma, dp)), sp)
+  end function
+
+  elemental complex(dp) function w_of_xy_dp(x, y) result(answer)
+    real(dp), intent(in) :: x, y
+
+    answer = cmplx(w_at(real(x, dp), real(y, dp)), kind=dp)
+  end function
+
+  elemental complex(dp) function w_of_z_dp(z) result(answer)
+    complex(dp), intent(in) :: z
+
+    answer = cmplx(w_at(real(z, dp), real(aimag(z), dp)), kind=dp)
+  end function
+
+  elemental complex(sp) function w_of_xy_sp(x, y) result(answer)
+    real(sp), intent(in) :: x, y
+
+    answer = cmplx(w_at(real(x, dp), real(y, dp)), kind=sp)
+  end function
+
+  elemental complex(sp) function w_of_z_sp(z) result(answer)
+    complex(sp), intent(in) :: z
+
+    answer = cmplx(w_at(real(z, dp), real(aimag(z), dp)), kind=sp)
+  end function
+
+  ! The error function and its relatives.
+
+  pure recursive complex(dp) function from_c(z)
+    type(c_complex), intent(in) :: z
+
+    from_c = cmplx(z%re, z%im, dp)
+  end function
+
+  elemental real(dp) function erf_x_dp(x) result(answer)
+    real(dp), intent(in) :: x
+
+    answer = real(c_erf_value(real(x, dp)), dp)
+  end function
+
+  elemental complex(dp) function erf_z_dp(z) result(answer)
+    complex(dp), intent(in) :: z
+
+    answer = cmplx(from_c(c_erf_z_value(real(z, dp), real(aimag(z), dp))), kind=dp)
+  end function
+
+  elemental real(sp) function erf_x_sp(x) result(answer)
+    real(sp), intent(in) :: x
+
+    answer = real(c_erf_value(real(x, dp)), sp)
+  end function
+
+  elemental complex(sp) function erf_z_sp(z) result(answer)
+    complex(sp), intent(in) :: z
+
+    answer = cmplx(from_c(c_erf_z_value(real(z, dp), real(aimag(z), dp))), kind=sp)
+  end function
+
+  recursive subroutine erf_x_array(x, values, stat, options, errmsg)
+    real(dp), intent(in), target :: x(:)
+    real(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(x, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_erf(x_for_c%address, n, values_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
+  end subroutine
+
+  recursive subroutine erf_z_array(z, values, stat, options, errmsg)
+    complex(dp), intent(in), target :: z(:)
+    complex(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: z_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(z, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'z', size(z, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(z, z_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_erf_z(z_for_c%address, n, values_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
+  end subroutine
+
+  elemental real(dp) function erfc_x_dp(x) result(answer)
+    real(dp), intent(in) :: x
+
+    answer = real(c_erfc_value(real(x, dp)), dp)
+  end function
+
+  elemental complex(dp) function erfc_z_dp(z) result(answer)
+    complex(dp), intent(in) :: z
+
+    answer = cmplx(from_c(c_erfc_z_value(real(z, dp), real(aimag(z), dp))), kind=dp)
+  end function
+
+  elemental real(sp) function erfc_x_sp(x) result(answer)
+    real(sp), intent(in) :: x
+
+    answer = real(c_erfc_value(real(x, dp)), sp)
+  end function
+
+  elemental complex(sp) function erfc_z_sp(z) result(answer)
+    complex(sp), intent(in) :: z
+
+    answer = cmplx(from_c(c_erfc_z_value(real(z, dp), real(aimag(z), dp))), kind=sp)
+  end function
+
+  recursive subroutine erfc_x_array(x, values, stat, options, errmsg)
+    real(dp), intent(in), target :: x(:)
+    real(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(x, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_erfc(x_for_c%address, n, values_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
+  end subroutine
+
+  recursive subroutine erfc_z_array(z, values, stat, options, errmsg)
+    complex(dp), intent(in), target :: z(:)
+    complex(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: z_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(z, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'z', size(z, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(z, z_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_erfc_z(z_for_c%address, n, values_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
+  end subroutine
+
+  elemental real(dp) function erfcx_x_dp(x) result(answer)
+    real(dp), intent(in) :: x
+
+    answer = real(c_erfcx_value(real(x, dp)), dp)
+  end function
+
+  elemental complex(dp) function erfcx_z_dp(z) result(answer)
+    complex(dp), intent(in) :: z
+
+    answer = cmplx(from_c(c_erfcx_z_value(real(z, dp), real(aimag(z), dp))), kind=dp)
+  end function
+
+  elemental real(sp) function erfcx_x_sp(x) result(answer)
+    real(sp), intent(in) :: x
+
+    answer = real(c_erfcx_value(real(x, dp)), sp)
+  end function
+
+  elemental complex(sp) function erfcx_z_sp(z) result(answer)
+    complex(sp), intent(in) :: z
+
+    answer = cmplx(from_c(c_erfcx_z_value(real(z, dp), real(aimag(z), dp))), kind=sp)
+  end function
+
+  recursive subroutine erfcx_x_array(x, values, stat, options, errmsg)
+    real(dp), intent(in), target :: x(:)
+    real(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(x, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_erfcx(x_for_c%address, n, values_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
+  end subroutine
+
+  recursive subroutine erfcx_z_array(z, values, stat, options, errmsg)
+    complex(dp), intent(in), target :: z(:)
+    complex(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: z_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(z, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'z', size(z, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(z, z_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_erfcx_z(z_for_c%address, n, values_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
+  end subroutine
+
+  elemental real(dp) function erfi_x_dp(x) result(answer)
+    real(dp), intent(in) :: x
+
+    answer = real(c_erfi_value(real(x, dp)), dp)
+  end function
+
+  elemental complex(dp) function erfi_z_dp(z) result(answer)
+    complex(dp), intent(in) :: z
+
+    answer = cmplx(from_c(c_erfi_z_value(real(z, dp), real(aimag(z), dp))), kind=dp)
+  end function
+
+  elemental real(sp) function erfi_x_sp(x) result(answer)
+    real(sp), intent(in) :: x
+
+    answer = real(c_erfi_value(real(x, dp)), sp)
+  end function
+
+  elemental complex(sp) function erfi_z_sp(z) result(answer)
+    complex(sp), intent(in) :: z
+
+    answer = cmplx(from_c(c_erfi_z_value(real(z, dp), real(aimag(z), dp))), kind=sp)
+  end function
+
+  recursive subroutine erfi_x_array(x, values, stat, options, errmsg)
+    real(dp), intent(in), target :: x(:)
+    real(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(x, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_erfi(x_for_c%address, n, values_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
+  end subroutine
+
+  recursive subroutine erfi_z_array(z, values, stat, options, errmsg)
+    complex(dp), intent(in), target :: z(:)
+    complex(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: z_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(z, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'z', size(z, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(z, z_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_erfi_z(z_for_c%address, n, values_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
+  end subroutine
+
+  elemental real(dp) function dawson_x_dp(x) result(answer)
+    real(dp), intent(in) :: x
+
+    answer = real(c_dawson_value(real(x, dp)), dp)
+  end function
+
+  elemental complex(dp) function dawson_z_dp(z) result(answer)
+    complex(dp), intent(in) :: z
+
+    answer = cmplx(from_c(c_dawson_z_value(real(z, dp), real(aimag(z), dp))), kind=dp)
+  end function
+
+  elemental real(sp) function dawson_x_sp(x) result(answer)
+    real(sp), intent(in) :: x
+
+    answer = real(c_dawson_value(real(x, dp)), sp)
+  end function
+
+  elemental complex(sp) function dawson_z_sp(z) result(answer)
+    complex(sp), intent(in) :: z
+
+    answer = cmplx(from_c(c_dawson_z_value(real(z, dp), real(aimag(z), dp))), kind=sp)
+  end function
+
+  recursive subroutine dawson_x_array(x, values, stat, options, errmsg)
+    real(dp), intent(in), target :: x(:)
+    real(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: x_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(x, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'x', size(x, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(x, x_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_dawson(x_for_c%address, n, values_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
+  end subroutine
+
+  recursive subroutine dawson_z_array(z, values, stat, options, errmsg)
+    complex(dp), intent(in), target :: z(:)
+    complex(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: z_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(z, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'z', size(z, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(z, z_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_dawson_z(z_for_c%address, n, values_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
   end subroutine
 
   ! The area-normalised profile.
 
-  elemental type(vv_gaussian_width) function gaussian_sigma_dp(value) result(width)
+  pure recursive function gaussian_sigma_dp_0(value) result(answer)
     real(dp), intent(in) :: value
-    width = vv_gaussian_width(real(value, dp), gaussian_sigma)
+    type(vv_gaussian_width) :: answer
+
+    answer = vv_gaussian_width(real(value, dp), gaussian_sigma)
   end function
 
-  elemental type(vv_gaussian_width) function gaussian_sigma_sp(value) result(width)
+  pure recursive function gaussian_sigma_dp_value_1(value) result(answer)
+    real(dp), intent(in) :: value(:)
+    type(vv_gaussian_width), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(value, 1, c_size_t)))
+    do concurrent (i1 = 1:size(value, 1, c_size_t))
+      answer(i1) = vv_gaussian_width(real(value(i1), dp), gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_dp_value_2(value) result(answer)
+    real(dp), intent(in) :: value(:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t)))
+    do concurrent (i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2) = vv_gaussian_width(real(value(i1,i2), dp), gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_dp_value_3(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t)))
+    do concurrent (i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), &
+        i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3) = vv_gaussian_width(real(value(i1,i2,i3), dp), gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_dp_value_4(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t)))
+    do concurrent (i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), &
+        i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4) = vv_gaussian_width(real(value(i1,i2,i3,i4), dp), gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_dp_value_5(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t)))
+    do concurrent (i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), &
+        i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, &
+        c_size_t))
+      answer(i1,i2,i3,i4,i5) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5), dp), gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_dp_value_6(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t)))
+    do concurrent (i6 = 1:size(value, 6, c_size_t), i5 = 1:size(value, 5, c_size_t), &
+        i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, &
+        c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6), dp), &
+          gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_dp_value_7(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6, i7
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t), size(value, &
+        7, c_size_t)))
+    do concurrent (i7 = 1:size(value, 7, c_size_t), i6 = 1:size(value, 6, c_size_t), &
+        i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, &
+        c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6,i7) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6,i7), dp), &
+          gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_sp_0(value) result(answer)
     real(sp), intent(in) :: value
-    width = vv_gaussian_width(real(value, dp), gaussian_sigma)
+    type(vv_gaussian_width) :: answer
+
+    answer = vv_gaussian_width(real(value, dp), gaussian_sigma)
   end function
 
-  elemental type(vv_gaussian_width) function gaussian_hwhm_dp(value) result(width)
+  pure recursive function gaussian_sigma_sp_value_1(value) result(answer)
+    real(sp), intent(in) :: value(:)
+    type(vv_gaussian_width), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(value, 1, c_size_t)))
+    do concurrent (i1 = 1:size(value, 1, c_size_t))
+      answer(i1) = vv_gaussian_width(real(value(i1), dp), gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_sp_value_2(value) result(answer)
+    real(sp), intent(in) :: value(:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t)))
+    do concurrent (i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2) = vv_gaussian_width(real(value(i1,i2), dp), gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_sp_value_3(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t)))
+    do concurrent (i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), &
+        i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3) = vv_gaussian_width(real(value(i1,i2,i3), dp), gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_sp_value_4(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t)))
+    do concurrent (i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), &
+        i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4) = vv_gaussian_width(real(value(i1,i2,i3,i4), dp), gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_sp_value_5(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t)))
+    do concurrent (i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), &
+        i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, &
+        c_size_t))
+      answer(i1,i2,i3,i4,i5) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5), dp), gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_sp_value_6(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t)))
+    do concurrent (i6 = 1:size(value, 6, c_size_t), i5 = 1:size(value, 5, c_size_t), &
+        i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, &
+        c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6), dp), &
+          gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_sigma_sp_value_7(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6, i7
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t), size(value, &
+        7, c_size_t)))
+    do concurrent (i7 = 1:size(value, 7, c_size_t), i6 = 1:size(value, 6, c_size_t), &
+        i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, &
+        c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6,i7) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6,i7), dp), &
+          gaussian_sigma)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_dp_0(value) result(answer)
     real(dp), intent(in) :: value
-    width = vv_gaussian_width(real(value, dp), gaussian_hwhm)
+    type(vv_gaussian_width) :: answer
+
+    answer = vv_gaussian_width(real(value, dp), gaussian_hwhm)
   end function
 
-  elemental type(vv_gaussian_width) function gaussian_hwhm_sp(value) result(width)
+  pure recursive function gaussian_hwhm_dp_value_1(value) result(answer)
+    real(dp), intent(in) :: value(:)
+    type(vv_gaussian_width), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(value, 1, c_size_t)))
+    do concurrent (i1 = 1:size(value, 1, c_size_t))
+      answer(i1) = vv_gaussian_width(real(value(i1), dp), gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_dp_value_2(value) result(answer)
+    real(dp), intent(in) :: value(:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t)))
+    do concurrent (i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2) = vv_gaussian_width(real(value(i1,i2), dp), gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_dp_value_3(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t)))
+    do concurrent (i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), &
+        i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3) = vv_gaussian_width(real(value(i1,i2,i3), dp), gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_dp_value_4(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t)))
+    do concurrent (i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), &
+        i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4) = vv_gaussian_width(real(value(i1,i2,i3,i4), dp), gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_dp_value_5(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t)))
+    do concurrent (i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), &
+        i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, &
+        c_size_t))
+      answer(i1,i2,i3,i4,i5) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5), dp), gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_dp_value_6(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t)))
+    do concurrent (i6 = 1:size(value, 6, c_size_t), i5 = 1:size(value, 5, c_size_t), &
+        i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, &
+        c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6), dp), &
+          gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_dp_value_7(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6, i7
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t), size(value, &
+        7, c_size_t)))
+    do concurrent (i7 = 1:size(value, 7, c_size_t), i6 = 1:size(value, 6, c_size_t), &
+        i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, &
+        c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6,i7) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6,i7), dp), &
+          gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_sp_0(value) result(answer)
     real(sp), intent(in) :: value
-    width = vv_gaussian_width(real(value, dp), gaussian_hwhm)
+    type(vv_gaussian_width) :: answer
+
+    answer = vv_gaussian_width(real(value, dp), gaussian_hwhm)
   end function
 
-  elemental type(vv_gaussian_width) function gaussian_fwhm_dp(value) result(width)
+  pure recursive function gaussian_hwhm_sp_value_1(value) result(answer)
+    real(sp), intent(in) :: value(:)
+    type(vv_gaussian_width), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(value, 1, c_size_t)))
+    do concurrent (i1 = 1:size(value, 1, c_size_t))
+      answer(i1) = vv_gaussian_width(real(value(i1), dp), gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_sp_value_2(value) result(answer)
+    real(sp), intent(in) :: value(:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t)))
+    do concurrent (i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2) = vv_gaussian_width(real(value(i1,i2), dp), gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_sp_value_3(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t)))
+    do concurrent (i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), &
+        i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3) = vv_gaussian_width(real(value(i1,i2,i3), dp), gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_sp_value_4(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t)))
+    do concurrent (i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), &
+        i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4) = vv_gaussian_width(real(value(i1,i2,i3,i4), dp), gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_sp_value_5(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t)))
+    do concurrent (i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), &
+        i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, &
+        c_size_t))
+      answer(i1,i2,i3,i4,i5) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5), dp), gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_sp_value_6(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t)))
+    do concurrent (i6 = 1:size(value, 6, c_size_t), i5 = 1:size(value, 5, c_size_t), &
+        i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, &
+        c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6), dp), &
+          gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_hwhm_sp_value_7(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6, i7
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t), size(value, &
+        7, c_size_t)))
+    do concurrent (i7 = 1:size(value, 7, c_size_t), i6 = 1:size(value, 6, c_size_t), &
+        i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, &
+        c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6,i7) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6,i7), dp), &
+          gaussian_hwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_dp_0(value) result(answer)
     real(dp), intent(in) :: value
-    width = vv_gaussian_width(real(value, dp), gaussian_fwhm)
+    type(vv_gaussian_width) :: answer
+
+    answer = vv_gaussian_width(real(value, dp), gaussian_fwhm)
   end function
 
-  elemental type(vv_gaussian_width) function gaussian_fwhm_sp(value) result(width)
+  pure recursive function gaussian_fwhm_dp_value_1(value) result(answer)
+    real(dp), intent(in) :: value(:)
+    type(vv_gaussian_width), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(value, 1, c_size_t)))
+    do concurrent (i1 = 1:size(value, 1, c_size_t))
+      answer(i1) = vv_gaussian_width(real(value(i1), dp), gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_dp_value_2(value) result(answer)
+    real(dp), intent(in) :: value(:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t)))
+    do concurrent (i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2) = vv_gaussian_width(real(value(i1,i2), dp), gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_dp_value_3(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t)))
+    do concurrent (i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), &
+        i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3) = vv_gaussian_width(real(value(i1,i2,i3), dp), gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_dp_value_4(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t)))
+    do concurrent (i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), &
+        i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4) = vv_gaussian_width(real(value(i1,i2,i3,i4), dp), gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_dp_value_5(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t)))
+    do concurrent (i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), &
+        i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, &
+        c_size_t))
+      answer(i1,i2,i3,i4,i5) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5), dp), gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_dp_value_6(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t)))
+    do concurrent (i6 = 1:size(value, 6, c_size_t), i5 = 1:size(value, 5, c_size_t), &
+        i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, &
+        c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6), dp), &
+          gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_dp_value_7(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6, i7
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t), size(value, &
+        7, c_size_t)))
+    do concurrent (i7 = 1:size(value, 7, c_size_t), i6 = 1:size(value, 6, c_size_t), &
+        i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, &
+        c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6,i7) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6,i7), dp), &
+          gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_sp_0(value) result(answer)
     real(sp), intent(in) :: value
-    width = vv_gaussian_width(real(value, dp), gaussian_fwhm)
+    type(vv_gaussian_width) :: answer
+
+    answer = vv_gaussian_width(real(value, dp), gaussian_fwhm)
   end function
 
-  elemental type(vv_lorentz_width) function lorentz_hwhm_dp(value) result(width)
+  pure recursive function gaussian_fwhm_sp_value_1(value) result(answer)
+    real(sp), intent(in) :: value(:)
+    type(vv_gaussian_width), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(value, 1, c_size_t)))
+    do concurrent (i1 = 1:size(value, 1, c_size_t))
+      answer(i1) = vv_gaussian_width(real(value(i1), dp), gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_sp_value_2(value) result(answer)
+    real(sp), intent(in) :: value(:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t)))
+    do concurrent (i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2) = vv_gaussian_width(real(value(i1,i2), dp), gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_sp_value_3(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t)))
+    do concurrent (i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), &
+        i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3) = vv_gaussian_width(real(value(i1,i2,i3), dp), gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_sp_value_4(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t)))
+    do concurrent (i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), &
+        i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4) = vv_gaussian_width(real(value(i1,i2,i3,i4), dp), gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_sp_value_5(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t)))
+    do concurrent (i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), &
+        i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, &
+        c_size_t))
+      answer(i1,i2,i3,i4,i5) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5), dp), gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_sp_value_6(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t)))
+    do concurrent (i6 = 1:size(value, 6, c_size_t), i5 = 1:size(value, 5, c_size_t), &
+        i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, &
+        c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6), dp), &
+          gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function gaussian_fwhm_sp_value_7(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:,:,:)
+    type(vv_gaussian_width), allocatable :: answer(:,:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6, i7
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t), size(value, &
+        7, c_size_t)))
+    do concurrent (i7 = 1:size(value, 7, c_size_t), i6 = 1:size(value, 6, c_size_t), &
+        i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, &
+        c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6,i7) = vv_gaussian_width(real(value(i1,i2,i3,i4,i5,i6,i7), dp), &
+          gaussian_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_dp_0(value) result(answer)
     real(dp), intent(in) :: value
-    width = vv_lorentz_width(real(value, dp), lorentz_hwhm)
+    type(vv_lorentz_width) :: answer
+
+    answer = vv_lorentz_width(real(value, dp), lorentz_hwhm)
   end function
 
-  elemental type(vv_lorentz_width) function lorentz_hwhm_sp(value) result(width)
+  pure recursive function lorentz_hwhm_dp_value_1(value) result(answer)
+    real(dp), intent(in) :: value(:)
+    type(vv_lorentz_width), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(value, 1, c_size_t)))
+    do concurrent (i1 = 1:size(value, 1, c_size_t))
+      answer(i1) = vv_lorentz_width(real(value(i1), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_dp_value_2(value) result(answer)
+    real(dp), intent(in) :: value(:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t)))
+    do concurrent (i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2) = vv_lorentz_width(real(value(i1,i2), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_dp_value_3(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t)))
+    do concurrent (i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), &
+        i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3) = vv_lorentz_width(real(value(i1,i2,i3), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_dp_value_4(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t)))
+    do concurrent (i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), &
+        i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4) = vv_lorentz_width(real(value(i1,i2,i3,i4), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_dp_value_5(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t)))
+    do concurrent (i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), &
+        i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, &
+        c_size_t))
+      answer(i1,i2,i3,i4,i5) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_dp_value_6(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t)))
+    do concurrent (i6 = 1:size(value, 6, c_size_t), i5 = 1:size(value, 5, c_size_t), &
+        i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, &
+        c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5,i6), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_dp_value_7(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6, i7
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t), size(value, &
+        7, c_size_t)))
+    do concurrent (i7 = 1:size(value, 7, c_size_t), i6 = 1:size(value, 6, c_size_t), &
+        i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, &
+        c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6,i7) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5,i6,i7), dp), &
+          lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_sp_0(value) result(answer)
     real(sp), intent(in) :: value
-    width = vv_lorentz_width(real(value, dp), lorentz_hwhm)
+    type(vv_lorentz_width) :: answer
+
+    answer = vv_lorentz_width(real(value, dp), lorentz_hwhm)
   end function
 
-  elemental type(vv_lorentz_width) function lorentz_fwhm_dp(value) result(width)
+  pure recursive function lorentz_hwhm_sp_value_1(value) result(answer)
+    real(sp), intent(in) :: value(:)
+    type(vv_lorentz_width), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(value, 1, c_size_t)))
+    do concurrent (i1 = 1:size(value, 1, c_size_t))
+      answer(i1) = vv_lorentz_width(real(value(i1), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_sp_value_2(value) result(answer)
+    real(sp), intent(in) :: value(:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t)))
+    do concurrent (i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2) = vv_lorentz_width(real(value(i1,i2), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_sp_value_3(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t)))
+    do concurrent (i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), &
+        i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3) = vv_lorentz_width(real(value(i1,i2,i3), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_sp_value_4(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t)))
+    do concurrent (i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), &
+        i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4) = vv_lorentz_width(real(value(i1,i2,i3,i4), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_sp_value_5(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t)))
+    do concurrent (i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), &
+        i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, &
+        c_size_t))
+      answer(i1,i2,i3,i4,i5) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_sp_value_6(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t)))
+    do concurrent (i6 = 1:size(value, 6, c_size_t), i5 = 1:size(value, 5, c_size_t), &
+        i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, &
+        c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5,i6), dp), lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_hwhm_sp_value_7(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6, i7
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t), size(value, &
+        7, c_size_t)))
+    do concurrent (i7 = 1:size(value, 7, c_size_t), i6 = 1:size(value, 6, c_size_t), &
+        i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, &
+        c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6,i7) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5,i6,i7), dp), &
+          lorentz_hwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_dp_0(value) result(answer)
     real(dp), intent(in) :: value
-    width = vv_lorentz_width(real(value, dp), lorentz_fwhm)
+    type(vv_lorentz_width) :: answer
+
+    answer = vv_lorentz_width(real(value, dp), lorentz_fwhm)
   end function
 
-  elemental type(vv_lorentz_width) function lorentz_fwhm_sp(value) result(width)
+  pure recursive function lorentz_fwhm_dp_value_1(value) result(answer)
+    real(dp), intent(in) :: value(:)
+    type(vv_lorentz_width), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(value, 1, c_size_t)))
+    do concurrent (i1 = 1:size(value, 1, c_size_t))
+      answer(i1) = vv_lorentz_width(real(value(i1), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_dp_value_2(value) result(answer)
+    real(dp), intent(in) :: value(:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t)))
+    do concurrent (i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2) = vv_lorentz_width(real(value(i1,i2), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_dp_value_3(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t)))
+    do concurrent (i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), &
+        i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3) = vv_lorentz_width(real(value(i1,i2,i3), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_dp_value_4(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t)))
+    do concurrent (i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), &
+        i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4) = vv_lorentz_width(real(value(i1,i2,i3,i4), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_dp_value_5(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t)))
+    do concurrent (i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), &
+        i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, &
+        c_size_t))
+      answer(i1,i2,i3,i4,i5) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_dp_value_6(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t)))
+    do concurrent (i6 = 1:size(value, 6, c_size_t), i5 = 1:size(value, 5, c_size_t), &
+        i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, &
+        c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5,i6), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_dp_value_7(value) result(answer)
+    real(dp), intent(in) :: value(:,:,:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6, i7
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t), size(value, &
+        7, c_size_t)))
+    do concurrent (i7 = 1:size(value, 7, c_size_t), i6 = 1:size(value, 6, c_size_t), &
+        i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, &
+        c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6,i7) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5,i6,i7), dp), &
+          lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_sp_0(value) result(answer)
     real(sp), intent(in) :: value
-    width = vv_lorentz_width(real(value, dp), lorentz_fwhm)
+    type(vv_lorentz_width) :: answer
+
+    answer = vv_lorentz_width(real(value, dp), lorentz_fwhm)
   end function
 
-  !> profile = (K + mixing L) / (sigma sqrt(2 pi)), where mixing is Rosenkranz's coefficient.
-  subroutine profile_dp(grid, centre, gaussian, lorentz, profile, stat, mixing, options, errmsg)
-    real(dp), intent(in) :: grid(:), centre
+  pure recursive function lorentz_fwhm_sp_value_1(value) result(answer)
+    real(sp), intent(in) :: value(:)
+    type(vv_lorentz_width), allocatable :: answer(:)
+    integer(c_size_t) :: i1
+
+    allocate (answer(size(value, 1, c_size_t)))
+    do concurrent (i1 = 1:size(value, 1, c_size_t))
+      answer(i1) = vv_lorentz_width(real(value(i1), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_sp_value_2(value) result(answer)
+    real(sp), intent(in) :: value(:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:)
+    integer(c_size_t) :: i1, i2
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t)))
+    do concurrent (i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2) = vv_lorentz_width(real(value(i1,i2), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_sp_value_3(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:)
+    integer(c_size_t) :: i1, i2, i3
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t)))
+    do concurrent (i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), &
+        i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3) = vv_lorentz_width(real(value(i1,i2,i3), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_sp_value_4(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t)))
+    do concurrent (i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), &
+        i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4) = vv_lorentz_width(real(value(i1,i2,i3,i4), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_sp_value_5(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t)))
+    do concurrent (i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), &
+        i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, &
+        c_size_t))
+      answer(i1,i2,i3,i4,i5) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_sp_value_6(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t)))
+    do concurrent (i6 = 1:size(value, 6, c_size_t), i5 = 1:size(value, 5, c_size_t), &
+        i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, c_size_t), i2 = 1:size(value, 2, &
+        c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5,i6), dp), lorentz_fwhm)
+    end do
+  end function
+
+  pure recursive function lorentz_fwhm_sp_value_7(value) result(answer)
+    real(sp), intent(in) :: value(:,:,:,:,:,:,:)
+    type(vv_lorentz_width), allocatable :: answer(:,:,:,:,:,:,:)
+    integer(c_size_t) :: i1, i2, i3, i4, i5, i6, i7
+
+    allocate (answer(size(value, 1, c_size_t), size(value, 2, c_size_t), size(value, 3, c_size_t), &
+        size(value, 4, c_size_t), size(value, 5, c_size_t), size(value, 6, c_size_t), size(value, &
+        7, c_size_t)))
+    do concurrent (i7 = 1:size(value, 7, c_size_t), i6 = 1:size(value, 6, c_size_t), &
+        i5 = 1:size(value, 5, c_size_t), i4 = 1:size(value, 4, c_size_t), i3 = 1:size(value, 3, &
+        c_size_t), i2 = 1:size(value, 2, c_size_t), i1 = 1:size(value, 1, c_size_t))
+      answer(i1,i2,i3,i4,i5,i6,i7) = vv_lorentz_width(real(value(i1,i2,i3,i4,i5,i6,i7), dp), &
+          lorentz_fwhm)
+    end do
+  end function
+
+  recursive subroutine profile_dp(grid, centre, gaussian, lorentz, &
+      profile, stat, mixing, options, errmsg)
+    real(dp), intent(in), target :: grid(:), centre
     type(vv_gaussian_width), intent(in) :: gaussian
     type(vv_lorentz_width), intent(in) :: lorentz
-    real(dp), intent(inout) :: profile(:)
     real(dp), intent(in), optional :: mixing
+    real(dp), intent(inout), target :: profile(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: grid_for_c, profile_for_c
     integer(c_size_t) :: n
 
     n = size(grid, kind=c_size_t)
-    if (differs('profile', size(profile, kind=c_size_t), 'grid', n, stat, errmsg)) return
-    call finish(c_voigt_profile(grid, n, shape_of(centre, gaussian, lorentz, mixing), profile, &
-                                to_c(options)), stat, errmsg)
+    if (differs('profile', size(profile, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    if (.not. lend(profile, profile_for_c, stat, errmsg)) return
+    call finish(c_voigt_profile(grid_for_c%address, n, shape_of(centre, gaussian, lorentz, &
+        mixing), profile_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(profile, profile_for_c)
   end subroutine
 
-  !> total = total + strength * profile.
-  subroutine add_profile_dp(grid, centre, gaussian, lorentz, strength, total, stat, mixing, &
-                            options, errmsg)
-    real(dp), intent(in) :: grid(:), centre, strength
+  recursive subroutine add_profile_dp(grid, centre, gaussian, lorentz, &
+      strength, total, stat, mixing, options, errmsg)
+    real(dp), intent(in), target :: grid(:), centre
     type(vv_gaussian_width), intent(in) :: gaussian
     type(vv_lorentz_width), intent(in) :: lorentz
-    real(dp), intent(inout) :: total(:)
     real(dp), intent(in), optional :: mixing
+    real(dp), intent(in) :: strength
+    real(dp), intent(inout), target :: total(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: grid_for_c, total_for_c
     integer(c_size_t) :: n
 
     n = size(grid, kind=c_size_t)
-    if (differs('total', size(total, kind=c_size_t), 'grid', n, stat, errmsg)) return
-    call finish(c_add_voigt_profile(grid, n, shape_of(centre, gaussian, lorentz, mixing), &
-                                    strength, total, to_c(options)), stat, errmsg)
+    if (differs('total', size(total, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    if (.not. lend(total, total_for_c, stat, errmsg)) return
+    call finish(c_add_voigt_profile(grid_for_c%address, n, shape_of(centre, gaussian, lorentz, &
+        mixing), strength, total_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(total, total_for_c)
   end subroutine
 
-  subroutine profile_sp(grid, centre, gaussian, lorentz, profile, stat, mixing, options, errmsg)
-    real(sp), intent(in) :: grid(:), centre
+  recursive subroutine profile_sp(grid, centre, gaussian, lorentz, &
+      profile, stat, mixing, options, errmsg)
+    real(sp), intent(in), target :: grid(:), centre
     type(vv_gaussian_width), intent(in) :: gaussian
     type(vv_lorentz_width), intent(in) :: lorentz
-    real(sp), intent(inout) :: profile(:)
     real(sp), intent(in), optional :: mixing
+    real(sp), intent(inout), target :: profile(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
-
-    if (differs('profile', size(profile, kind=c_size_t), 'grid', size(grid, kind=c_size_t), &
-                stat, errmsg)) return
-    call profile_via_dp(grid, centre, gaussian, lorentz, profile, stat, mixing, options, errmsg)
-  end subroutine
-
-  subroutine add_profile_sp(grid, centre, gaussian, lorentz, strength, total, stat, mixing, &
-                            options, errmsg)
-    real(sp), intent(in) :: grid(:), centre, strength
-    type(vv_gaussian_width), intent(in) :: gaussian
-    type(vv_lorentz_width), intent(in) :: lorentz
-    real(sp), intent(inout) :: total(:)
-    real(sp), intent(in), optional :: mixing
-    integer, intent(out) :: stat
-    type(vv_options), intent(in), optional :: options
-    character(len=*), intent(inout), optional :: errmsg
-
-    if (differs('total', size(total, kind=c_size_t), 'grid', size(grid, kind=c_size_t), &
-                stat, errmsg)) return
-    call profile_via_dp(grid, centre, gaussian, lorentz, total, stat, mixing, options, errmsg, &
-                        strength)
-  end subroutine
-
-  ! Computes in real64, a block at a time, and rounds. With a strength it adds, else it writes.
-  ! Only the first block can fail, and an empty grid has one too.
-  subroutine profile_via_dp(grid, centre, gaussian, lorentz, values, stat, mixing, options, &
-                            errmsg, strength)
-    real(sp), intent(in) :: grid(:), centre
-    type(vv_gaussian_width), intent(in) :: gaussian
-    type(vv_lorentz_width), intent(in) :: lorentz
-    real(sp), intent(inout) :: values(:)
-    real(sp), intent(in), optional :: mixing, strength
-    integer, intent(out) :: stat
-    type(vv_options), intent(in), optional :: options
-    character(len=*), intent(inout), optional :: errmsg
+    ! Computes in real64, a block at a time, and rounds. Only the first block can fail, and an empty
+    ! grid has one too.
     integer(c_size_t), parameter :: length = 1024
     real(dp) :: points(length), wide(length), wide_mixing
     integer(c_size_t) :: done, n
 
+    if (differs('profile', size(profile, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
     wide_mixing = 0
     if (present(mixing)) wide_mixing = real(mixing, dp)
     do done = 0, max(size(grid, kind=c_size_t) - 1, 0_c_size_t), length
       n = min(length, size(grid, kind=c_size_t) - done)
       points(:n) = real(grid(done + 1:done + n), dp)
-      if (present(strength)) then
-        wide(:n) = real(values(done + 1:done + n), dp)
-        call add_profile_dp(points(:n), real(centre, dp), gaussian, lorentz, real(strength, dp), &
-                            wide(:n), stat, wide_mixing, options, errmsg)
-      else
-        call profile_dp(points(:n), real(centre, dp), gaussian, lorentz, wide(:n), stat, &
-                        wide_mixing, options, errmsg)
-      end if
+      call profile_dp(points(:n), real(centre, dp), gaussian, lorentz, &
+          wide(:n), stat, wide_mixing, options, errmsg)
       if (stat /= vv_ok) return
-      values(done + 1:done + n) = real(wide(:n), sp)
+      profile(done + 1:done + n) = real(wide(:n), sp)
+    end do
+  end subroutine
+
+  recursive subroutine add_profile_sp(grid, centre, gaussian, lorentz, &
+      strength, total, stat, mixing, options, errmsg)
+    real(sp), intent(in), target :: grid(:), centre
+    type(vv_gaussian_width), intent(in) :: gaussian
+    type(vv_lorentz_width), intent(in) :: lorentz
+    real(sp), intent(in), optional :: mixing
+    real(sp), intent(in) :: strength
+    real(sp), intent(inout), target :: total(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    ! Computes in real64, a block at a time, and rounds. Only the first block can fail, and an empty
+    ! grid has one too.
+    integer(c_size_t), parameter :: length = 1024
+    real(dp) :: points(length), wide(length), wide_mixing
+    integer(c_size_t) :: done, n
+
+    if (differs('total', size(total, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
+    wide_mixing = 0
+    if (present(mixing)) wide_mixing = real(mixing, dp)
+    do done = 0, max(size(grid, kind=c_size_t) - 1, 0_c_size_t), length
+      n = min(length, size(grid, kind=c_size_t) - done)
+      points(:n) = real(grid(done + 1:done + n), dp)
+      wide(:n) = real(total(done + 1:done + n), dp)
+      call add_profile_dp(points(:n), real(centre, dp), gaussian, lorentz, &
+          real(strength, dp), wide(:n), stat, wide_mixing, options, errmsg)
+      if (stat /= vv_ok) return
+      total(done + 1:done + n) = real(wide(:n), sp)
     end do
   end subroutine
 
   !> Any of the profile and its derivatives. A derivative by a width is by the measure that the
   !> width was given in. At least one width must be positive.
-  subroutine vv_voigt_profile_derivatives(grid, centre, gaussian, lorentz, stat, profile, &
-                                          by_centre, by_gaussian, by_lorentz, mixing, options, &
-                                          errmsg)
-    real(dp), intent(in) :: grid(:), centre
+  recursive subroutine vv_voigt_profile_derivatives(grid, centre, gaussian, lorentz, stat, &
+      profile, by_centre, by_gaussian, by_lorentz, mixing, options, errmsg)
+    real(dp), intent(in), target :: grid(:), centre
     type(vv_gaussian_width), intent(in) :: gaussian
     type(vv_lorentz_width), intent(in) :: lorentz
-    real(dp), intent(inout), optional, contiguous, target :: profile(:), by_centre(:), &
-      by_gaussian(:), by_lorentz(:)
     real(dp), intent(in), optional :: mixing
+    real(dp), intent(inout), optional, target :: profile(:), by_centre(:), by_gaussian(:), &
+        by_lorentz(:)
     integer, intent(out) :: stat
     type(vv_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
-    integer(c_size_t) :: n
-    type(c_ptr) :: at(4)
+    type(c_array), target :: grid_for_c, profile_for_c, by_centre_for_c, by_gaussian_for_c, &
+        by_lorentz_for_c
 
-    n = size(grid, kind=c_size_t)
-    at = c_null_ptr
-    stat = vv_ok
-    if (present(profile)) call locate('profile', profile, n, at(1), stat, errmsg)
-    if (present(by_centre)) call locate('by_centre', by_centre, n, at(2), stat, errmsg)
-    if (present(by_gaussian)) call locate('by_gaussian', by_gaussian, n, at(3), stat, errmsg)
-    if (present(by_lorentz)) call locate('by_lorentz', by_lorentz, n, at(4), stat, errmsg)
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    if (present(profile)) then
+      if (differs('profile', size(profile, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
+      if (.not. lend(profile, profile_for_c, stat, errmsg)) return
+    end if
+    if (present(by_centre)) then
+      if (differs('by_centre', size(by_centre, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
+      if (.not. lend(by_centre, by_centre_for_c, stat, errmsg)) return
+    end if
+    if (present(by_gaussian)) then
+      if (differs('by_gaussian', size(by_gaussian, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
+      if (.not. lend(by_gaussian, by_gaussian_for_c, stat, errmsg)) return
+    end if
+    if (present(by_lorentz)) then
+      if (differs('by_lorentz', size(by_lorentz, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
+      if (.not. lend(by_lorentz, by_lorentz_for_c, stat, errmsg)) return
+    end if
+    call finish(c_voigt_profile_derivatives(grid_for_c%address, size(grid, kind=c_size_t), &
+        shape_of(centre, gaussian, lorentz, mixing), &
+        profile_for_c%address, by_centre_for_c%address, by_gaussian_for_c%address, &
+            by_lorentz_for_c%address, to_c(options)), stat, &
+        errmsg)
     if (stat /= vv_ok) return
-    call finish(c_voigt_profile_derivatives(grid, n, shape_of(centre, gaussian, lorentz, mixing), &
-                                            at(1), at(2), at(3), at(4), to_c(options)), &
-                stat, errmsg)
+    if (present(profile)) call take_back(profile, profile_for_c)
+    if (present(by_centre)) call take_back(by_centre, by_centre_for_c)
+    if (present(by_gaussian)) call take_back(by_gaussian, by_gaussian_for_c)
+    if (present(by_lorentz)) call take_back(by_lorentz, by_lorentz_for_c)
   end subroutine
 
   !> The profile's half width at half maximum, without mixing.
-  subroutine vv_voigt_hwhm(gaussian, lorentz, hwhm, stat, errmsg)
+  recursive subroutine vv_voigt_hwhm(gaussian, lorentz, hwhm, stat, errmsg)
     type(vv_gaussian_width), intent(in) :: gaussian
     type(vv_lorentz_width), intent(in) :: lorentz
     real(dp), intent(inout) :: hwhm
@@ -1126,9 +3945,223 @@ contains
                              c_width(lorentz%value, lorentz%measure), hwhm), stat, errmsg)
   end subroutine
 
+  recursive type(c_shape) function shape_of(centre, gaussian, lorentz, mixing) result(c)
+    real(dp), intent(in) :: centre
+    type(vv_gaussian_width), intent(in) :: gaussian
+    type(vv_lorentz_width), intent(in) :: lorentz
+    real(dp), intent(in), optional :: mixing
+
+    c = c_shape(centre, c_width(gaussian%value, gaussian%measure), &
+                c_width(lorentz%value, lorentz%measure), 0.0_dp)
+    if (present(mixing)) c%mixing = mixing
+  end function
+
+  ! Line shapes beyond Voigt's.
+
+  !> The speed-dependent Voigt profile. What is left out is 0.
+  pure recursive type(vv_ht_shape) function vv_sdv_shape(centre, doppler_hwhm, gamma0, &
+      delta0, gamma2, delta2, mixing) result(line)
+    real(dp), intent(in) :: centre, doppler_hwhm, gamma0
+    real(dp), intent(in), optional :: delta0, gamma2, delta2, mixing
+
+    line = vv_ht_shape(centre, doppler_hwhm, gamma0)
+    if (present(delta0)) line%delta0 = delta0
+    if (present(gamma2)) line%gamma2 = gamma2
+    if (present(delta2)) line%delta2 = delta2
+    if (present(mixing)) line%mixing = mixing
+  end function
+
+  !> The Rautian profile. What is left out is 0.
+  pure recursive type(vv_ht_shape) function vv_rautian_shape(centre, doppler_hwhm, gamma0, &
+      delta0, nu_vc, mixing) result(line)
+    real(dp), intent(in) :: centre, doppler_hwhm, gamma0
+    real(dp), intent(in), optional :: delta0, nu_vc, mixing
+
+    line = vv_ht_shape(centre, doppler_hwhm, gamma0)
+    if (present(delta0)) line%delta0 = delta0
+    if (present(nu_vc)) line%nu_vc = nu_vc
+    if (present(mixing)) line%mixing = mixing
+  end function
+
+  !> profile = Re I + mixing * Im I, where I is the complex profile.
+  recursive subroutine vv_ht_profile(grid, line, profile, stat, options, errmsg)
+    real(dp), intent(in), target :: grid(:)
+    type(vv_ht_shape), intent(in) :: line
+    real(dp), intent(inout), target :: profile(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: grid_for_c, profile_for_c
+    integer(c_size_t) :: n
+
+    n = size(grid, kind=c_size_t)
+    if (differs('profile', size(profile, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    if (.not. lend(profile, profile_for_c, stat, errmsg)) return
+    call finish(c_ht_profile(grid_for_c%address, n, ht_to_c(line), profile_for_c%address, &
+        to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(profile, profile_for_c)
+  end subroutine
+
+  !> total = total + strength * profile.
+  recursive subroutine vv_add_ht_profile(grid, line, strength, total, stat, options, errmsg)
+    real(dp), intent(in), target :: grid(:), strength
+    type(vv_ht_shape), intent(in) :: line
+    real(dp), intent(inout), target :: total(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: grid_for_c, total_for_c
+    integer(c_size_t) :: n
+
+    n = size(grid, kind=c_size_t)
+    if (differs('total', size(total, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    if (.not. lend(total, total_for_c, stat, errmsg)) return
+    call finish(c_add_ht_profile(grid_for_c%address, n, ht_to_c(line), strength, &
+        total_for_c%address, to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(total, total_for_c)
+  end subroutine
+
+  !> values = (1 - i mixing) I: the profile, and the dispersion that goes with it.
+  recursive subroutine vv_complex_ht_profile(grid, line, values, stat, options, errmsg)
+    real(dp), intent(in), target :: grid(:)
+    type(vv_ht_shape), intent(in) :: line
+    complex(dp), intent(inout), target :: values(:)
+    integer, intent(out) :: stat
+    type(vv_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: grid_for_c, values_for_c
+    integer(c_size_t) :: n
+
+    n = size(grid, kind=c_size_t)
+    if (differs('values', size(values, kind=c_size_t), 'grid', size(grid, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    if (.not. lend(values, values_for_c, stat, errmsg)) return
+    call finish(c_complex_ht_profile(grid_for_c%address, n, ht_to_c(line), values_for_c%address, &
+        to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(values, values_for_c)
+  end subroutine
+
+  !> The factor by which the modified Hartmann-Tran profile multiplies the real part of nu_vc.
+  !> mass_ratio is the perturber's mass over the absorber's.
+  recursive subroutine vv_beta_correction(doppler_hwhm, nu_vc, mass_ratio, beta, stat, errmsg)
+    real(dp), intent(in) :: doppler_hwhm, nu_vc, mass_ratio
+    real(dp), intent(inout) :: beta
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    call finish(c_beta_correction(doppler_hwhm, nu_vc, mass_ratio, beta), stat, errmsg)
+  end subroutine
+
+  recursive type(c_ht_shape) function ht_to_c(line) result(c)
+    type(vv_ht_shape), intent(in) :: line
+
+    c = c_ht_shape(c_sizeof(c), line%centre, line%doppler_hwhm, line%gamma0, line%delta0, &
+                   line%gamma2, line%delta2, line%nu_vc, line%eta, line%mixing)
+  end function
+
+  ! Masses and partition sums.
+
+  !> HITRAN's number of a formula such as 'CO2', in any letter case, or 0.
+  pure recursive integer function vv_molecule_number(name)
+    character(len=*), intent(in) :: name
+
+    vv_molecule_number = c_molecule_number(trim(name)//c_null_char)
+  end function
+
+  recursive subroutine vv_isotopologue_mass(molecule, isotopologue, daltons, stat, isotopologues, &
+      errmsg)
+    integer, intent(in) :: molecule, isotopologue
+    real(dp), intent(inout) :: daltons
+    type(vv_isotopologue_data), intent(in), optional :: isotopologues
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    call finish(c_isotopologue_mass(handle_of(isotopologues), int(molecule, c_int), &
+                                    int(isotopologue, c_int), daltons), stat, errmsg)
+  end subroutine
+
+  !> Q at a temperature in K.
+  recursive subroutine vv_partition_sum(molecule, isotopologue, temperature, q, stat, &
+      isotopologues, errmsg)
+    integer, intent(in) :: molecule, isotopologue
+    real(dp), intent(in) :: temperature
+    real(dp), intent(inout) :: q
+    type(vv_isotopologue_data), intent(in), optional :: isotopologues
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    call finish(c_partition_sum(handle_of(isotopologues), int(molecule, c_int), &
+                                int(isotopologue, c_int), temperature, q), stat, errmsg)
+  end subroutine
+
+  recursive subroutine vv_set_isotopologue_mass(isotopologues, molecule, isotopologue, daltons, &
+      stat, errmsg)
+    type(vv_isotopologue_data), intent(inout) :: isotopologues
+    integer, intent(in) :: molecule, isotopologue
+    real(dp), intent(in) :: daltons
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    call make_own(isotopologues, stat, errmsg)
+    if (stat /= vv_ok) return
+    call finish(c_set_isotopologue_mass(isotopologues%handle, int(molecule, c_int), &
+                                        int(isotopologue, c_int), daltons), stat, errmsg)
+  end subroutine
+
+  !> The temperatures (K) ascend, at any spacing, and reach 296 K from both sides.
+  recursive subroutine vv_set_partition_sums(isotopologues, molecule, isotopologue, temperatures, &
+      sums, stat, errmsg)
+    type(vv_isotopologue_data), intent(inout) :: isotopologues
+    integer, intent(in) :: molecule, isotopologue
+    real(dp), intent(in), target :: temperatures(:), sums(:)
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: temperatures_for_c, sums_for_c
+
+    if (differs('sums', size(sums, kind=c_size_t), 'temperatures', size(temperatures, &
+        kind=c_size_t), stat, errmsg)) return
+    if (.not. lend(temperatures, temperatures_for_c, stat, errmsg)) return
+    if (.not. lend(sums, sums_for_c, stat, errmsg)) return
+    call make_own(isotopologues, stat, errmsg)
+    if (stat /= vv_ok) return
+    call finish(c_set_partition_sums(isotopologues%handle, int(molecule, c_int), &
+                                     int(isotopologue, c_int), temperatures_for_c%address, &
+                                     sums_for_c%address, size(sums, kind=c_size_t)), stat, errmsg)
+  end subroutine
+
+  !> Frees what the setters stored, and so goes back to the built-in data.
+  recursive subroutine vv_isotopologue_data_destroy(isotopologues)
+    type(vv_isotopologue_data), intent(inout) :: isotopologues
+
+    call c_isotopologue_data_destroy(isotopologues%handle)
+    isotopologues%handle = c_null_ptr
+  end subroutine
+
+  recursive subroutine make_own(isotopologues, stat, errmsg)
+    type(vv_isotopologue_data), intent(inout) :: isotopologues
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    stat = vv_ok
+    if (c_associated(isotopologues%handle)) return
+    call finish(c_isotopologue_data_create(isotopologues%handle), stat, errmsg)
+  end subroutine
+
+  recursive type(c_ptr) function handle_of(isotopologues)
+    type(vv_isotopologue_data), intent(in), optional :: isotopologues
+
+    handle_of = c_null_ptr
+    if (present(isotopologues)) handle_of = isotopologues%handle
+  end function
+
   ! Line lists.
 
-  subroutine read_one_file(path, lines, stat, molecule, wavenumber_range, errmsg)
+  recursive subroutine read_one_file(path, lines, stat, molecule, wavenumber_range, errmsg)
     character(len=*), intent(in) :: path
     type(vv_line_list), intent(inout) :: lines
     integer, intent(in), optional :: molecule
@@ -1139,19 +4172,16 @@ contains
     call read_files([path], lines, stat, molecule, wavenumber_range, errmsg)
   end subroutine
 
-  !> Reads .par files and HAPI tables; trailing blanks of a path do not count. Keeps the lines of
-  !> `molecule` with centres in `wavenumber_range` (1/cm). Replaces, and frees, the earlier lines.
-  subroutine read_files(paths, lines, stat, molecule, wavenumber_range, errmsg)
+  recursive subroutine read_files(paths, lines, stat, molecule, wavenumber_range, errmsg)
     character(len=*), intent(in) :: paths(:)
     type(vv_line_list), intent(inout) :: lines
     integer, intent(in), optional :: molecule
     real(dp), intent(in), optional :: wavenumber_range(2)
     integer, intent(out) :: stat
     character(len=*), intent(inout), optional :: errmsg
-    character(kind=c_char), target :: texts(len(paths) + 1, size(paths))
-    type(c_ptr) :: addresses(size(paths)), created
+    type(c_strings), target :: paths_for_c
     type(line_selection), target :: selection
-    integer :: i, n
+    type(c_ptr) :: created
 
     if (present(molecule)) then
       if (molecule <= 0) then
@@ -1161,27 +4191,29 @@ contains
       selection%molecule = int(molecule, c_int)
     end if
     if (present(wavenumber_range)) then
-      if (.not. wavenumber_range(1) <= wavenumber_range(2)) then
+      if (.not. ascends(wavenumber_range(1), wavenumber_range(2))) then
         call refuse('wavenumber_range must ascend', stat, errmsg)
         return
       end if
       selection%range = wavenumber_range
     end if
-    do i = 1, size(paths)
-      n = len_trim(paths(i))
-      texts(:, i) = c_null_char
-      texts(:n, i) = transfer(paths(i)(:n), c_null_char, n)
-      addresses(i) = c_loc(texts(1, i))
-    end do
+    call to_c_strings(paths, paths_for_c)
     created = c_null_ptr
-    call finish(c_line_list_read(addresses, size(paths, kind=c_size_t), c_funloc(is_selected), &
-                                 c_loc(selection), created), stat, errmsg)
-    if (stat /= vv_ok) return
-    call vv_line_list_destroy(lines)
-    lines%handle = created
+    call finish(c_line_list_read(paths_for_c%address, size(paths, kind=c_size_t), &
+                                 c_funloc(is_selected), c_loc(selection), created), stat, errmsg)
+    if (stat == vv_ok) call replace_lines(lines, created)
   end subroutine
 
-  integer(c_int) function is_selected(line, selection) bind(c, name='')
+  ! NaN is found by its bits: -Ofast assumes that there is none, and comparing one can trap.
+  recursive logical function ascends(first, last)
+    real(dp), intent(in) :: first, last
+    integer(c_int64_t), parameter :: infinity = ishft(2047_c_int64_t, 52)
+
+    ascends = all(ibclr(transfer([first, last], infinity, 2), 63) <= infinity)
+    if (ascends) ascends = first <= last
+  end function
+
+  recursive integer(c_int) function is_selected(line, selection) bind(c, name='')
     type(vv_hitran_line), intent(in) :: line
     type(line_selection), intent(in) :: selection
 
@@ -1191,21 +4223,29 @@ contains
     is_selected = 1
   end function
 
-  subroutine vv_line_list_destroy(lines)
+  recursive subroutine replace_lines(lines, handle)
     type(vv_line_list), intent(inout) :: lines
+    type(c_ptr), intent(in) :: handle
 
     call c_line_list_destroy(lines%handle)
-    lines%handle = c_null_ptr
+    lines%handle = handle
   end subroutine
 
-  pure integer function vv_line_list_size(lines)
+  recursive subroutine vv_line_list_destroy(lines)
+    type(vv_line_list), intent(inout) :: lines
+
+    call replace_lines(lines, c_null_ptr)
+  end subroutine
+
+  !> The number of lines, or huge(0) if there are more.
+  pure recursive integer function vv_line_list_size(lines)
     type(vv_line_list), intent(in) :: lines
 
-    vv_line_list_size = int(c_line_list_size(lines%handle))
+    vv_line_list_size = int(min(c_line_list_size(lines%handle), int(huge(0), c_size_t)))
   end function
 
   !> Copies line number `index`, counted from 1.
-  subroutine vv_line_list_get(lines, index, line, stat, errmsg)
+  recursive subroutine vv_line_list_get(lines, index, line, stat, errmsg)
     type(vv_line_list), intent(in) :: lines
     integer, intent(in) :: index
     type(vv_hitran_line), intent(inout) :: line
@@ -1224,99 +4264,187 @@ contains
     call finish(c_line_list_get(lines%handle, int(index - 1, c_size_t), line), stat, errmsg)
   end subroutine
 
-  !> HITRAN's number of a formula such as 'CO2', in any letter case, or 0.
-  pure integer function vv_molecule_number(name)
+  ! Tables of lines.
+
+  recursive subroutine open_one_file(path, lines, stat, reach, options, errmsg)
+    character(len=*), intent(in) :: path
+    type(vv_line_list), intent(inout) :: lines
+    type(vv_line_reach), intent(in), optional :: reach
+    integer, intent(out) :: stat
+    type(vv_read_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_reading), target :: c
+    type(c_ptr) :: created
+
+    call reading_to_c([path], reach, options, c)
+    created = c_null_ptr
+    call finish(c_line_list_open(c%paths%address, size(c%paths%strings, kind=c_size_t), created, &
+                                 c%options), stat, errmsg)
+    if (stat == vv_ok) call replace_lines(lines, created)
+  end subroutine
+
+  recursive subroutine pack_one_file(path, output, stat, lines_packed, reach, options, errmsg)
+    character(len=*), intent(in) :: path, output
+    integer(c_int64_t), intent(inout), optional :: lines_packed
+    type(vv_line_reach), intent(in), optional :: reach
+    integer, intent(out) :: stat
+    type(vv_read_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_reading), target :: c
+    integer(c_size_t) :: packed
+
+    call reading_to_c([path], reach, options, c)
+    packed = 0
+    call finish(c_pack_lines(c%paths%address, size(c%paths%strings, kind=c_size_t), &
+                             trim(output)//c_null_char, packed, c%options), stat, errmsg)
+    if (stat == vv_ok .and. present(lines_packed)) lines_packed = packed
+  end subroutine
+
+  recursive subroutine open_files(paths, lines, stat, reach, options, errmsg)
+    character(len=*), intent(in) :: paths(:)
+    type(vv_line_list), intent(inout) :: lines
+    type(vv_line_reach), intent(in), optional :: reach
+    integer, intent(out) :: stat
+    type(vv_read_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_reading), target :: c
+    type(c_ptr) :: created
+
+    call reading_to_c(paths, reach, options, c)
+    created = c_null_ptr
+    call finish(c_line_list_open(c%paths%address, size(c%paths%strings, kind=c_size_t), created, &
+                                 c%options), stat, errmsg)
+    if (stat == vv_ok) call replace_lines(lines, created)
+  end subroutine
+
+  recursive subroutine pack_files(paths, output, stat, lines_packed, reach, options, errmsg)
+    character(len=*), intent(in) :: paths(:), output
+    integer(c_int64_t), intent(inout), optional :: lines_packed
+    type(vv_line_reach), intent(in), optional :: reach
+    integer, intent(out) :: stat
+    type(vv_read_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_reading), target :: c
+    integer(c_size_t) :: packed
+
+    call reading_to_c(paths, reach, options, c)
+    packed = 0
+    call finish(c_pack_lines(c%paths%address, size(c%paths%strings, kind=c_size_t), &
+                             trim(output)//c_null_char, packed, c%options), stat, errmsg)
+    if (stat == vv_ok .and. present(lines_packed)) lines_packed = packed
+  end subroutine
+
+  recursive subroutine reading_to_c(paths, reach, options, c)
+    character(len=*), intent(in) :: paths(:)
+    type(vv_line_reach), intent(in), optional :: reach
+    type(vv_read_options), intent(in), optional :: options
+    type(c_reading), intent(out), target :: c
+    type(vv_read_options) :: given
+
+    if (present(options)) given = options
+    call to_c_strings(paths, c%paths)
+    call to_c_strings([given%molecule], c%molecule)
+    c%options = c_read_options(c_sizeof(c%options), c_null_ptr, c%molecule%strings(1), given%mass, &
+                               int(given%isotopologue, c_int), int(given%line_positions, c_int), &
+                               int(given%threads, c_int), 0_c_int, given%isotopologues%handle, &
+                               c_null_funptr, c_null_ptr)
+    if (.not. present(reach)) return
+    c%reach = c_line_reach(c_sizeof(c%reach), reach%first, reach%last, reach%wing, &
+                           reach%wing_halfwidths, reach%lowest_temperature, &
+                           reach%highest_temperature, reach%highest_pressure)
+    c%options%reach = c_loc(c%reach)
+  end subroutine
+
+  !> Takes a copy of the records, in order of wavenumber. Replaces, and frees, the earlier lines.
+  recursive subroutine vv_line_list_create(records, lines, stat, errmsg)
+    type(vv_hitran_line), intent(in) :: records(:)
+    type(vv_line_list), intent(inout) :: lines
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(vv_hitran_line), allocatable :: sized(:)
+    type(c_ptr) :: created
+
+    allocate (sized(size(records, kind=c_size_t)), stat=stat)
+    if (out_of_memory(stat, errmsg)) return
+    sized(:) = records
+    sized%size = c_sizeof(vv_hitran_line())
+    created = c_null_ptr
+    call finish(c_line_list_create(sized, size(sized, kind=c_size_t), created), stat, errmsg)
+    if (stat == vv_ok) call replace_lines(lines, created)
+  end subroutine
+
+  !> What the readers had to assume, counted from 1; blank past the last one.
+  recursive character(len=1024) function vv_line_list_warning(lines, index) result(text)
+    type(vv_line_list), intent(in) :: lines
+    integer, intent(in) :: index
+
+    text = ''
+    if (index >= 1) call copy_text(c_line_list_warning(lines%handle, int(index - 1, c_size_t)), &
+        text)
+  end function
+
+  !> A column's name, counted from 1; blank past the last one.
+  recursive character(len=64) function vv_line_list_column_name(lines, index) result(text)
+    type(vv_line_list), intent(in) :: lines
+    integer, intent(in) :: index
+
+    text = ''
+    if (index >= 1) call copy_text(c_line_list_column_name(lines%handle, int(index - 1, &
+        c_size_t)), &
+        text)
+  end function
+
+  !> Allocates and fills a column, such as 'gamma_h2'. NaN stands for a value that a line lacks.
+  recursive subroutine vv_line_list_column(lines, name, values, stat, errmsg)
+    type(vv_line_list), intent(in) :: lines
     character(len=*), intent(in) :: name
+    real(dp), allocatable, intent(inout) :: values(:)
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(dp), allocatable :: column(:)
 
-    vv_molecule_number = c_molecule_number(trim(name)//c_null_char)
+    allocate (column(c_line_list_size(lines%handle)), stat=stat)
+    if (out_of_memory(stat, errmsg)) return
+    call finish(c_line_list_column(lines%handle, trim(name)//c_null_char, 0_c_size_t, &
+                                   size(column, kind=c_size_t), column), stat, errmsg)
+    if (stat == vv_ok) call move_alloc(column, values)
+  end subroutine
+
+  !> Allocates and fills an array of the isotopologues that have lines.
+  recursive subroutine vv_line_list_species(lines, species, stat, errmsg)
+    type(vv_line_list), intent(in) :: lines
+    type(vv_line_species), allocatable, intent(inout) :: species(:)
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(vv_line_species), allocatable :: found(:)
+    type(c_line_species) :: c
+    integer(c_size_t) :: i
+
+    allocate (found(c_line_list_species_count(lines%handle)), stat=stat)
+    if (out_of_memory(stat, errmsg)) return
+    c%size = c_sizeof(c)
+    do i = 1, size(found, kind=c_size_t)
+      call finish(c_line_list_species(lines%handle, i - 1, c), stat, errmsg)
+      if (stat /= vv_ok) return
+      found(i) = vv_line_species(c%molecule, c%isotopologue, mass=c%mass)
+      call copy_text(c%formula, found(i)%formula)
+      call copy_text(c%name, found(i)%name)
+    end do
+    call move_alloc(found, species)
+  end subroutine
+
+  !> The number, for `molecules`, of one of HITRAN's molecules or of this list's; or 0.
+  pure recursive integer function vv_line_list_molecule_number(lines, formula) result(number)
+    type(vv_line_list), intent(in) :: lines
+    character(len=*), intent(in) :: formula
+
+    number = c_line_list_molecule_number(lines%handle, trim(formula)//c_null_char)
   end function
 
-  ! Masses and partition sums.
-
-  subroutine vv_isotopologue_mass(molecule, isotopologue, daltons, stat, isotopologues, errmsg)
-    integer, intent(in) :: molecule, isotopologue
-    real(dp), intent(inout) :: daltons
-    type(vv_isotopologue_data), intent(in), optional :: isotopologues
-    integer, intent(out) :: stat
-    character(len=*), intent(inout), optional :: errmsg
-
-    call finish(c_isotopologue_mass(handle_of(isotopologues), int(molecule, c_int), &
-                                    int(isotopologue, c_int), daltons), stat, errmsg)
-  end subroutine
-
-  !> Q at a temperature in K.
-  subroutine vv_partition_sum(molecule, isotopologue, temperature, q, stat, isotopologues, errmsg)
-    integer, intent(in) :: molecule, isotopologue
-    real(dp), intent(in) :: temperature
-    real(dp), intent(inout) :: q
-    type(vv_isotopologue_data), intent(in), optional :: isotopologues
-    integer, intent(out) :: stat
-    character(len=*), intent(inout), optional :: errmsg
-
-    call finish(c_partition_sum(handle_of(isotopologues), int(molecule, c_int), &
-                                int(isotopologue, c_int), temperature, q), stat, errmsg)
-  end subroutine
-
-  subroutine vv_set_isotopologue_mass(isotopologues, molecule, isotopologue, daltons, stat, errmsg)
-    type(vv_isotopologue_data), intent(inout) :: isotopologues
-    integer, intent(in) :: molecule, isotopologue
-    real(dp), intent(in) :: daltons
-    integer, intent(out) :: stat
-    character(len=*), intent(inout), optional :: errmsg
-
-    call make_own(isotopologues, stat, errmsg)
-    if (stat /= vv_ok) return
-    call finish(c_set_isotopologue_mass(isotopologues%handle, int(molecule, c_int), &
-                                        int(isotopologue, c_int), daltons), stat, errmsg)
-  end subroutine
-
-  !> The temperatures (K) ascend, at any spacing, and reach 296 K from both sides.
-  subroutine vv_set_partition_sums(isotopologues, molecule, isotopologue, temperatures, sums, &
-                                   stat, errmsg)
-    type(vv_isotopologue_data), intent(inout) :: isotopologues
-    integer, intent(in) :: molecule, isotopologue
-    real(dp), intent(in) :: temperatures(:), sums(:)
-    integer, intent(out) :: stat
-    character(len=*), intent(inout), optional :: errmsg
-    integer(c_size_t) :: n
-
-    n = size(temperatures, kind=c_size_t)
-    if (differs('sums', size(sums, kind=c_size_t), 'temperatures', n, stat, errmsg)) return
-    call make_own(isotopologues, stat, errmsg)
-    if (stat /= vv_ok) return
-    call finish(c_set_partition_sums(isotopologues%handle, int(molecule, c_int), &
-                                     int(isotopologue, c_int), temperatures, sums, n), stat, errmsg)
-  end subroutine
-
-  !> Frees what the setters stored, and so goes back to the built-in data.
-  subroutine vv_isotopologue_data_destroy(isotopologues)
-    type(vv_isotopologue_data), intent(inout) :: isotopologues
-
-    call c_isotopologue_data_destroy(isotopologues%handle)
-    isotopologues%handle = c_null_ptr
-  end subroutine
-
-  subroutine make_own(isotopologues, stat, errmsg)
-    type(vv_isotopologue_data), intent(inout) :: isotopologues
-    integer, intent(out) :: stat
-    character(len=*), intent(inout), optional :: errmsg
-
-    stat = vv_ok
-    if (c_associated(isotopologues%handle)) return
-    call finish(c_isotopologue_data_create(isotopologues%handle), stat, errmsg)
-  end subroutine
-
-  type(c_ptr) function handle_of(isotopologues)
-    type(vv_isotopologue_data), intent(in), optional :: isotopologues
-
-    handle_of = c_null_ptr
-    if (present(isotopologues)) handle_of = isotopologues%handle
-  end function
-
-  ! Spectra.
+  ! Grids.
 
   !> first + i * step up to last, which is included if it falls on a step.
-  subroutine vv_uniform_grid(first, last, step, grid, stat, errmsg)
+  recursive subroutine vv_uniform_grid(first, last, step, grid, stat, errmsg)
     real(dp), intent(in) :: first, last, step
     real(dp), allocatable, intent(inout) :: grid(:)
     integer, intent(out) :: stat
@@ -1328,38 +4456,85 @@ contains
     call finish(c_uniform_grid_size(first, last, step, n), stat, errmsg)
     if (stat /= vv_ok) return
     allocate (points(n), stat=stat)
-    if (stat /= 0) then
-      stat = vv_error_out_of_memory
-      if (present(errmsg)) errmsg = 'out of memory'
-      return
-    end if
+    if (out_of_memory(stat, errmsg)) return
     call finish(c_uniform_grid(first, last, step, points, n), stat, errmsg)
     if (stat == vv_ok) call move_alloc(points, grid)
   end subroutine
 
-  !> total = the sum of strength * profile over the lines, on a sorted grid. The widths of all
-  !> lines share a measure, as they do in vv_gaussian_hwhm(array).
-  subroutine vv_sum_lines(grid, centres, gaussian, lorentz, strengths, total, stat, options, errmsg)
-    real(dp), intent(in) :: grid(:), centres(:), strengths(:)
-    type(vv_gaussian_width), intent(in) :: gaussian(:)
-    type(vv_lorentz_width), intent(in) :: lorentz(:)
-    real(dp), intent(inout) :: total(:)
+  !> first * exp(i / resolving_power) up to last.
+  recursive subroutine vv_resolving_power_grid(first, last, resolving_power, grid, stat, errmsg)
+    real(dp), intent(in) :: first, last, resolving_power
+    real(dp), allocatable, intent(inout) :: grid(:)
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(dp), allocatable :: points(:)
+    integer(c_size_t) :: n
+
+    n = 0
+    call finish(c_resolving_power_grid_size(first, last, resolving_power, n), stat, errmsg)
+    if (stat /= vv_ok) return
+    allocate (points(n), stat=stat)
+    if (out_of_memory(stat, errmsg)) return
+    call finish(c_resolving_power_grid(first, last, resolving_power, points, n), stat, errmsg)
+    if (stat == vv_ok) call move_alloc(points, grid)
+  end subroutine
+
+  ! Sums of lines.
+
+  !> Cuts a grid into at most `parts` stretches, in order, for as many processes to share.
+  recursive subroutine vv_split_grid(grid, parts, stretches, stat, options, errmsg)
+    real(dp), intent(in), target :: grid(:)
+    integer, intent(in) :: parts
+    type(vv_grid_stretch), allocatable, intent(inout) :: stretches(:)
     integer, intent(out) :: stat
     type(vv_spectrum_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: grid_for_c
+    type(c_grid_stretch), allocatable :: c(:)
+    integer(c_size_t) :: count
+
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    allocate (c(max(parts, 0)), stat=stat)
+    if (out_of_memory(stat, errmsg)) return
+    count = 0
+    call finish(c_split_grid(grid_for_c%address, size(grid, kind=c_size_t), &
+                             size(c, kind=c_size_t), c, count, spectrum_to_c(options)), stat, &
+                                 errmsg)
+    if (stat /= vv_ok) return
+    if (allocated(stretches)) deallocate (stretches)
+    allocate (stretches(count))
+    stretches%first = int(c(:count)%first + 1)
+    stretches%last = int(c(:count)%first + c(:count)%count)
+  end subroutine
+
+  !> total = the sum of strength * profile over the lines, on a sorted grid. The widths of all
+  !> lines share a measure, as they do in vv_gaussian_hwhm(array).
+  recursive subroutine vv_sum_lines(grid, centres, gaussian, lorentz, strengths, total, stat, &
+      options, errmsg)
+    real(dp), intent(in), target :: grid(:), centres(:), strengths(:)
+    type(vv_gaussian_width), intent(in) :: gaussian(:)
+    type(vv_lorentz_width), intent(in) :: lorentz(:)
+    real(dp), intent(inout), target :: total(:)
+    integer, intent(out) :: stat
+    type(vv_spectrum_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: grid_for_c, centres_for_c, strengths_for_c, total_for_c
     real(dp), allocatable, target :: widths(:, :)
     type(c_widths) :: c_gaussian, c_lorentz
     integer(c_size_t) :: n
 
-    n = size(grid, kind=c_size_t)
-    if (differs('total', size(total, kind=c_size_t), 'grid', n, stat, errmsg)) return
+    if (row_differs('total', size(total, kind=c_size_t), grid, options, stat, errmsg)) return
+    if (differs('gaussian', size(gaussian, kind=c_size_t), 'centres', size(centres, &
+        kind=c_size_t), stat, errmsg)) return
+    if (differs('lorentz', size(lorentz, kind=c_size_t), 'centres', size(centres, &
+        kind=c_size_t), stat, errmsg)) return
+    if (differs('strengths', size(strengths, kind=c_size_t), 'centres', size(centres, &
+        kind=c_size_t), stat, errmsg)) return
     n = size(centres, kind=c_size_t)
-    if (differs('gaussian', size(gaussian, kind=c_size_t), 'centres', n, stat, errmsg)) return
-    if (differs('lorentz', size(lorentz, kind=c_size_t), 'centres', n, stat, errmsg)) return
-    if (differs('strengths', size(strengths, kind=c_size_t), 'centres', n, stat, errmsg)) return
     c_gaussian = c_widths(c_null_ptr, gaussian_hwhm)
     c_lorentz = c_widths(c_null_ptr, lorentz_hwhm)
-    allocate (widths(n, 2))
+    allocate (widths(n, 2), stat=stat)
+    if (out_of_memory(stat, errmsg)) return
     if (n > 0) then
       widths(:, 1) = gaussian%value
       widths(:, 2) = lorentz%value
@@ -1370,128 +4545,205 @@ contains
       call refuse('the widths of all lines must be given in the same measure', stat, errmsg)
       return
     end if
-    call finish(c_sum_lines(centres, strengths, c_gaussian, c_lorentz, n, grid, &
-                            size(grid, kind=c_size_t), total, spectrum_to_c(options)), stat, errmsg)
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    if (.not. lend(centres, centres_for_c, stat, errmsg)) return
+    if (.not. lend(strengths, strengths_for_c, stat, errmsg)) return
+    if (.not. lend(total, total_for_c, stat, errmsg)) return
+    call finish(c_sum_lines(centres_for_c%address, strengths_for_c%address, c_gaussian, c_lorentz, &
+                            n, grid_for_c%address, size(grid, kind=c_size_t), total_for_c%address, &
+                            spectrum_to_c(options)), stat, errmsg)
+    if (stat == vv_ok) call take_back(total, total_for_c)
   end subroutine
+
+  ! Whether a result is not as long as the grid or its stretch, which is then reported.
+  recursive logical function row_differs(name, length, grid, options, stat, errmsg)
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: length
+    real(dp), intent(in) :: grid(:)
+    integer, intent(out) :: stat
+    type(vv_spectrum_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_spectrum_options) :: c
+
+    c = spectrum_to_c(options)
+    if (c%stretch%count == 0) then
+      row_differs = differs(name, length, 'grid', size(grid, kind=c_size_t), stat, errmsg)
+    else
+      row_differs = differs(name, length, 'the stretch', c%stretch%count, stat, errmsg)
+    end if
+  end function
+
+  recursive type(c_spectrum_options) function spectrum_to_c(options) result(c)
+    type(vv_spectrum_options), intent(in), optional :: options
+    type(vv_spectrum_options) :: given
+
+    if (present(options)) given = options
+    c = c_spectrum_options(c_sizeof(c), given%wing, given%wing_halfwidths, given%tolerance, &
+                           merge(1_c_int, 0_c_int, given%subtract_pedestal), &
+                           int(given%summation, c_int), int(given%threads, c_int), &
+                           int(given%isa, c_int), given%isotopologues%handle, c_null_funptr, &
+                           c_null_ptr, int(given%profile, c_int), &
+                           merge(1_c_int, 0_c_int, given%line_mixing), &
+                           c_grid_stretch(given%stretch%first - 1, &
+                                          given%stretch%last - given%stretch%first + 1))
+  end function
+
+  ! Spectra.
 
   !> spectra(:, j) is the spectrum of layer j on a sorted grid (1/cm). The quantity is by default
   !> vv_cross_section. The others need `molecules` and `mole_fractions(molecule, layer)`, and from
-  !> vv_optical_depth on, `path_lengths`.
-  subroutine vv_layer_spectra(lines, grid, temperatures, pressures, spectra, stat, quantity, &
-                              self_fractions, molecules, mole_fractions, path_lengths, report, &
-                              options, errmsg)
+  !> vv_optical_depth on, `path_lengths`. The foreign gas is air, or made up of `broadeners`.
+  recursive subroutine vv_layer_spectra(lines, grid, temperatures, pressures, spectra, stat, &
+      quantity, self_fractions, molecules, mole_fractions, path_lengths, report, options, errmsg, &
+      broadeners, broadener_fractions)
     type(vv_line_list), intent(in) :: lines
-    real(dp), intent(in) :: grid(:)
-    real(dp), intent(in) :: temperatures(:), pressures(:)  !< K and atm
-    real(dp), intent(inout) :: spectra(:, :)
+    real(dp), intent(in), target :: grid(:)
+    real(dp), intent(in), target :: temperatures(:), pressures(:)  !< K and atm
+    real(dp), intent(inout), target :: spectra(:, :)
     integer, intent(in), optional :: quantity, molecules(:)
-    real(dp), intent(in), optional :: self_fractions(:), mole_fractions(:, :)
-    real(dp), intent(in), optional :: path_lengths(:)  !< cm
+    real(dp), intent(in), optional, target :: self_fractions(:), mole_fractions(:, :)
+    real(dp), intent(in), optional, target :: path_lengths(:)  !< cm
+    character(len=*), intent(in), optional :: broadeners(:)
+    real(dp), intent(in), optional, target :: broadener_fractions(:, :)  !< (gas, layer)
     type(vv_spectrum_report), intent(inout), optional :: report
     integer, intent(out) :: stat
     type(vv_spectrum_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
     type(layer_arrays), target :: layers
+    type(c_array), target :: grid_for_c, spectra_for_c
     type(vv_spectrum_report) :: counts
-    integer(c_size_t) :: n
-    integer(c_int) :: c_quantity
+    integer :: wanted
 
-    n = size(grid, kind=c_size_t)
-    if (differs('spectra(:, 1)', size(spectra, 1, c_size_t), 'grid', n, stat, errmsg)) return
+    if (row_differs('spectra(:, 1)', size(spectra, 1, c_size_t), grid, options, stat, &
+        errmsg)) return
     if (differs('spectra(1, :)', size(spectra, 2, c_size_t), 'temperatures', &
                 size(temperatures, kind=c_size_t), stat, errmsg)) return
-    call gather(layers, temperatures, pressures, self_fractions, molecules, mole_fractions, &
-                path_lengths, stat, errmsg)
+    wanted = vv_cross_section
+    if (present(quantity)) wanted = quantity
+    call gather(layers, temperatures, pressures, molecules, mole_fractions, path_lengths, &
+                broadeners, broadener_fractions, stat, errmsg, self_fractions)
     if (stat /= vv_ok) return
-    c_quantity = vv_cross_section
-    if (present(quantity)) c_quantity = int(quantity, c_int)
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    if (.not. lend(spectra, spectra_for_c, stat, errmsg)) return
     counts%size = c_sizeof(counts)
-    call finish(c_layer_spectra(lines%handle, grid, n, layers%view, c_quantity, spectra, counts, &
-                                spectrum_to_c(options)), stat, errmsg)
-    if (stat == vv_ok .and. present(report)) report = counts
+    call finish(c_layer_spectra(lines%handle, grid_for_c%address, size(grid, kind=c_size_t), &
+        layers%view, int(wanted, c_int), spectra_for_c%address, counts, &
+        spectrum_to_c(options)), stat, errmsg)
+    if (stat /= vv_ok) return
+    call take_back(spectra, spectra_for_c)
+    if (present(report)) report = counts
   end subroutine
 
   !> The vv_optical_depth or the vv_transmittance of all layers together.
-  subroutine vv_path_spectrum(lines, grid, temperatures, pressures, spectrum, stat, quantity, &
-                              molecules, mole_fractions, path_lengths, report, options, errmsg)
+  recursive subroutine vv_path_spectrum(lines, grid, temperatures, pressures, spectrum, stat, &
+      quantity, molecules, mole_fractions, path_lengths, report, options, errmsg, broadeners, &
+      broadener_fractions)
     type(vv_line_list), intent(in) :: lines
-    real(dp), intent(in) :: grid(:)
-    real(dp), intent(in) :: temperatures(:), pressures(:), path_lengths(:)  !< K, atm and cm
-    real(dp), intent(inout) :: spectrum(:)
+    real(dp), intent(in), target :: grid(:)
+    real(dp), intent(in), target :: temperatures(:), pressures(:), path_lengths(:)  !< K, atm and cm
+    real(dp), intent(inout), target :: spectrum(:)
     integer, intent(in) :: quantity, molecules(:)
-    real(dp), intent(in) :: mole_fractions(:, :)  !< (molecule, layer)
+    real(dp), intent(in), target :: mole_fractions(:, :)  !< (molecule, layer)
+    character(len=*), intent(in), optional :: broadeners(:)
+    real(dp), intent(in), optional, target :: broadener_fractions(:, :)  !< (gas, layer)
     type(vv_spectrum_report), intent(inout), optional :: report
     integer, intent(out) :: stat
     type(vv_spectrum_options), intent(in), optional :: options
     character(len=*), intent(inout), optional :: errmsg
     type(layer_arrays), target :: layers
+    type(c_array), target :: grid_for_c, spectrum_for_c
     type(vv_spectrum_report) :: counts
-    integer(c_size_t) :: n
 
-    n = size(grid, kind=c_size_t)
-    if (differs('spectrum', size(spectrum, kind=c_size_t), 'grid', n, stat, errmsg)) return
-    call gather(layers, temperatures, pressures, molecules=molecules, &
-                mole_fractions=mole_fractions, path_lengths=path_lengths, stat=stat, errmsg=errmsg)
+    if (row_differs('spectrum', size(spectrum, kind=c_size_t), grid, options, stat, errmsg)) return
+    call gather(layers, temperatures, pressures, molecules, mole_fractions, path_lengths, &
+                broadeners, broadener_fractions, stat, errmsg)
     if (stat /= vv_ok) return
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    if (.not. lend(spectrum, spectrum_for_c, stat, errmsg)) return
     counts%size = c_sizeof(counts)
-    call finish(c_path_spectrum(lines%handle, grid, n, layers%view, int(quantity, c_int), &
-                                spectrum, counts, spectrum_to_c(options)), stat, errmsg)
-    if (stat == vv_ok .and. present(report)) report = counts
+    call finish(c_path_spectrum(lines%handle, grid_for_c%address, size(grid, kind=c_size_t), &
+        layers%view, int(quantity, c_int), spectrum_for_c%address, counts, &
+        spectrum_to_c(options)), stat, errmsg)
+    if (stat /= vv_ok) return
+    call take_back(spectrum, spectrum_for_c)
+    if (present(report)) report = counts
   end subroutine
 
-  ! Checks the layers' arrays against each other, and copies them to where C can read them.
-  subroutine gather(layers, temperatures, pressures, self_fractions, molecules, mole_fractions, &
-                    path_lengths, stat, errmsg)
+  ! Checks the layers' arrays against each other, and lends them to C.
+  recursive subroutine gather(layers, temperatures, pressures, molecules, mole_fractions, &
+      path_lengths, broadeners, broadener_fractions, stat, errmsg, self_fractions)
     type(layer_arrays), intent(out), target :: layers
-    real(dp), intent(in) :: temperatures(:), pressures(:)
-    real(dp), intent(in), optional :: self_fractions(:), mole_fractions(:, :), path_lengths(:)
+    real(dp), intent(in), optional, target :: temperatures(:), pressures(:), self_fractions(:)
+    real(dp), intent(in), optional, target :: path_lengths(:)
+    real(dp), intent(in), optional, target :: mole_fractions(:, :), broadener_fractions(:, :)
     integer, intent(in), optional :: molecules(:)
+    character(len=*), intent(in), optional :: broadeners(:)
     integer, intent(out) :: stat
     character(len=*), intent(inout), optional :: errmsg
-    integer(c_size_t) :: n, m
+    integer(c_size_t) :: n
 
     n = size(temperatures, kind=c_size_t)
-    layers%view = c_layers(0, n, c_null_ptr, c_null_ptr, c_null_ptr, c_null_ptr, 0, c_null_ptr, &
-                           c_null_ptr)
     layers%view%size = c_sizeof(layers%view)
-    allocate (layers%columns(n, 4))
-    stat = vv_ok
-    call add(1, 'temperatures', temperatures, layers%view%temperatures)
-    call add(2, 'pressures', pressures, layers%view%pressures)
-    if (present(self_fractions)) call add(3, 'self_fractions', self_fractions, &
-                                          layers%view%self_fractions)
-    if (present(path_lengths)) call add(4, 'path_lengths', path_lengths, layers%view%path_lengths)
+    layers%view%n_layers = n
+    if (present(temperatures)) then
+      if (differs('temperatures', size(temperatures, kind=c_size_t), 'temperatures', n, stat, &
+          errmsg)) return
+      if (.not. lend(temperatures, layers%temperatures, stat, errmsg)) return
+      layers%view%temperatures = layers%temperatures%address
+    end if
+    if (present(pressures)) then
+      if (differs('pressures', size(pressures, kind=c_size_t), 'temperatures', n, stat, &
+          errmsg)) return
+      if (.not. lend(pressures, layers%pressures, stat, errmsg)) return
+      layers%view%pressures = layers%pressures%address
+    end if
+    if (present(self_fractions)) then
+      if (differs('self_fractions', size(self_fractions, kind=c_size_t), 'temperatures', n, stat, &
+          errmsg)) return
+      if (.not. lend(self_fractions, layers%self_fractions, stat, errmsg)) return
+      layers%view%self_fractions = layers%self_fractions%address
+    end if
+    if (present(path_lengths)) then
+      if (differs('path_lengths', size(path_lengths, kind=c_size_t), 'temperatures', n, stat, &
+          errmsg)) return
+      if (.not. lend(path_lengths, layers%path_lengths, stat, errmsg)) return
+      layers%view%path_lengths = layers%path_lengths%address
+    end if
     if (present(molecules) .neqv. present(mole_fractions)) then
       call refuse('molecules and mole_fractions must be given together', stat, errmsg)
+      return
+    else if (present(molecules)) then
+      if (differs('mole_fractions(:, 1)', size(mole_fractions, 1, c_size_t), 'molecules', &
+          size(molecules, kind=c_size_t), stat, errmsg)) return
+      if (differs('mole_fractions(1, :)', size(mole_fractions, 2, c_size_t), 'temperatures', n, &
+          stat, errmsg)) return
+      if (.not. lend(mole_fractions, layers%mole_fractions, stat, errmsg)) return
+      layers%view%mole_fractions = layers%mole_fractions%address
+      if (n > 0) layers%view%n_molecules = size(molecules, kind=c_size_t)
     end if
-    if (stat /= vv_ok .or. .not. present(molecules)) return
-
-    m = size(molecules, kind=c_size_t)
-    if (differs('mole_fractions(:, 1)', size(mole_fractions, 1, c_size_t), 'molecules', m, &
-                stat, errmsg)) return
-    if (differs('mole_fractions(1, :)', size(mole_fractions, 2, c_size_t), 'temperatures', n, &
-                stat, errmsg)) return
-    if (m == 0 .or. n == 0) return
-    allocate (layers%molecules(m), layers%mole_fractions(m, n))
-    layers%molecules(:) = int(molecules, c_int)
-    layers%mole_fractions(:, :) = mole_fractions
-    layers%view%n_molecules = m
-    layers%view%molecules = c_loc(layers%molecules)
-    layers%view%mole_fractions = c_loc(layers%mole_fractions)
-
-  contains
-
-    subroutine add(column, name, values, address)
-      integer, intent(in) :: column
-      character(len=*), intent(in) :: name
-      real(dp), intent(in) :: values(:)
-      type(c_ptr), intent(inout) :: address
-
-      if (stat /= vv_ok) return
-      if (differs(name, size(values, kind=c_size_t), 'temperatures', n, stat, errmsg)) return
-      layers%columns(:, column) = values
-      if (n > 0) address = c_loc(layers%columns(1, column))
-    end subroutine
+    if (present(broadeners) .neqv. present(broadener_fractions)) then
+      call refuse('broadeners and broadener_fractions must be given together', stat, errmsg)
+      return
+    else if (present(broadeners)) then
+      if (differs('broadener_fractions(:, 1)', size(broadener_fractions, 1, c_size_t), &
+          'broadeners', &
+          size(broadeners, kind=c_size_t), stat, errmsg)) return
+      if (differs('broadener_fractions(1, :)', size(broadener_fractions, 2, c_size_t), &
+          'temperatures', n, &
+          stat, errmsg)) return
+      if (.not. lend(broadener_fractions, layers%broadener_fractions, stat, errmsg)) return
+      layers%view%broadener_fractions = layers%broadener_fractions%address
+      if (n > 0) layers%view%n_broadeners = size(broadeners, kind=c_size_t)
+    end if
+    if (layers%view%n_molecules > 0) then
+      allocate (layers%molecules(size(molecules)))
+      layers%molecules(:) = int(molecules, c_int)
+      layers%view%molecules = c_loc(layers%molecules)
+    end if
+    if (layers%view%n_broadeners > 0) then
+      call to_c_strings(broadeners, layers%broadeners)
+      layers%view%broadeners = layers%broadeners%address
+    end if
   end subroutine
 
 end module vecvoigt

@@ -1,69 +1,30 @@
-! Tests that each procedure of the module hands its arguments to the library as it should.
-! The values of w are from mpmath; the others follow from closed forms.
-program test_module
-  use, intrinsic :: iso_fortran_env, only: dp => real64, sp => real32
-  use vecvoigt
+! Tests that the calls on arrays hand their arguments to the library as they should. Expected values
+! follow from closed forms.
+module array_tests
+  use checks
   implicit none
-  real(dp), parameter :: pi = acos(-1.0_dp), x(3) = [0.0_dp, 1.0_dp, -4.0_dp], y = 0.5_dp
-  complex(dp), parameter :: expected(3) = [ &
-    (6.15690344192925898e-01_dp, 0.00000000000000000e+00_dp), &
-    (3.54900332867577883e-01_dp, 3.42871719131100705e-01_dp), &
-    (1.92249455187393295e-02_dp, -1.43256076694553591e-01_dp)]
-  character(len=1000) :: path, message
-  integer :: stat, failures = 0
-
-  call get_command_argument(1, path)
-  call test_real64()
-  call test_real32()
-  call test_sections()
-  call test_errors()
-  call test_plan()
-  call test_profile()
-  call test_real32_profile()
-  call test_profile_derivatives()
-  call test_sum_lines()
-  call test_line_list()
-  call test_spectra()
-  call test_isotopologues()
-  call test_queries()
-  if (failures > 0) error stop 'some checks failed'
 
 contains
 
-  subroutine check(name, holds)
-    character(len=*), intent(in) :: name
-    logical, intent(in) :: holds
-
-    if (holds) return
-    print '(2a)', 'FAILED: ', name
-    failures = failures + 1
-  end subroutine
-
-  subroutine check_real(name, got, want, tolerance)
-    character(len=*), intent(in) :: name
-    real(dp), intent(in) :: got(:), want(:), tolerance
-
-    call check(name, stat == vv_ok .and. all(abs(got - want) <= tolerance*abs(want)))
-  end subroutine
-
-  subroutine check_complex(name, got, want, tolerance)
-    character(len=*), intent(in) :: name
-    complex(dp), intent(in) :: got(:), want(:)
-    real(dp), intent(in) :: tolerance
-
-    call check(name, stat == vv_ok .and. all(abs(got - want) <= tolerance*abs(want)))
-  end subroutine
-
-  subroutine check_refused(name, words)
-    character(len=*), intent(in) :: name, words
-
-    call check(name, stat == vv_error_invalid_argument .and. index(message, words) > 0)
-    message = ''
+  subroutine test_arrays()
+    call test_real64()
+    call test_real32()
+    call test_sections()
+    call test_errors()
+    call test_plan()
+    call test_profile()
+    call test_real32_profile()
+    call test_profile_derivatives()
+    call test_sum_lines()
+    call test_line_list()
+    call test_spectra()
+    call test_isotopologues()
+    call test_queries()
   end subroutine
 
   subroutine test_real64()
     complex(dp) :: w(3), dw(3), slope(3)
-    real(dp) :: part(3)
+    real(dp) :: part(3), other(3)
 
     call vv_faddeeva(x, y, w, stat)
     call check_complex('one y', w, expected, 1e-13_dp)
@@ -77,6 +38,8 @@ contains
     call check_real('K', part, real(expected), 1e-13_dp)
     call vv_voigt_l(x, y, part, stat)
     call check_real('L', part, aimag(expected), 1e-13_dp)
+    call vv_voigt_kl(-x, y, part, other, stat)
+    call check_real('K and L', [part, other], [real(expected), -aimag(expected)], 1e-13_dp)
 
     slope = -2*cmplx(x, y, dp)*expected + cmplx(0, 2/sqrt(pi), dp)
     call vv_faddeeva_derivative(cmplx(x, y, dp), dw, stat)
@@ -89,7 +52,7 @@ contains
   subroutine test_real32()
     real(sp), parameter :: xs(3) = real(x, sp), ys = real(y, sp)
     complex(sp) :: w(3)
-    real(sp) :: part(3)
+    real(sp) :: part(3), other(3)
 
     call vv_faddeeva(xs, ys, w, stat)
     call check_complex('real32 one y', cmplx(w, kind=dp), expected, 2e-6_dp)
@@ -103,6 +66,9 @@ contains
     call check_real('real32 K', real(part, dp), real(expected), 2e-6_dp)
     call vv_voigt_l(xs, ys, part, stat)
     call check_real('real32 L', real(part, dp), aimag(expected), 2e-6_dp)
+    call vv_voigt_kl(-xs, ys, part, other, stat)
+    call check_real('real32 K and L', real([part, other], dp), [real(expected), -aimag(expected)], &
+                    2e-6_dp)
   end subroutine
 
   subroutine test_sections()
@@ -346,4 +312,4 @@ contains
     text = vv_version()
     call check('version', verify(trim(text), '0123456789.') == 0 .and. text /= '')
   end subroutine
-end program
+end module
