@@ -12,7 +12,9 @@ file(GLOB sources CONFIGURE_DEPENDS src/*.cc)
 nanobind_add_module(vecvoigt_python NB_DOMAIN vecvoigt NB_SUPPRESS_WARNINGS NOMINSIZE ${sources})
 vecvoigt_compile_options(vecvoigt_python)
 set_target_properties(vecvoigt_python PROPERTIES OUTPUT_NAME _core)
-set_source_files_properties(src/module.cc PROPERTIES COMPILE_OPTIONS -Os) # only converts arguments
+# These only convert arguments.
+set_source_files_properties(src/lines.cc src/module.cc src/profiles.cc src/spectra.cc
+                            PROPERTIES COMPILE_OPTIONS -Os)
 target_compile_options(vecvoigt_python PRIVATE -fno-fast-math)
 target_include_directories(vecvoigt_python PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(vecvoigt_python PRIVATE vecvoigt::vecvoigt Python::NumPy)

@@ -214,3 +214,49 @@ def test_derivative():
     assert_like(w, special.wofz(z))
     assert_like(derivative, want, 1e-11)
     assert_allclose(vecvoigt.wofz_derivative(1e9 + 1j), -1j / np.sqrt(np.pi) / (1e9 + 1j) ** 2)
+
+
+def test_the_message_on_a_negative_width_names_both_cures():
+    for out in None, np.zeros(()):
+        with pytest.raises(ValueError, match=r"bound.*vecvoigt\.special"):
+            vecvoigt.voigt_profile(0, 1, -1, out=out)
+
+
+def test_float32_beside_its_own_scalars():
+    x, half = np.float32([0, 1]), np.float32(0.5)
+    want = special.wofz(np.array([0.5j, 1 + 0.5j])).astype(np.complex64)
+    assert_like(vecvoigt.faddeeva(x, half), want, 2e-6)
+    assert_like(vecvoigt.voigt_k(x, half, dtype=None), want.real, 2e-6)
+    assert_like(vecvoigt.voigt_l(x[1], np.full(1, half)), want.imag[1:], 2e-6)
+    profile = special.voigt_profile([0.0, 1.0], 0.5, 0.5).astype(np.float32)
+    assert_like(vecvoigt.voigt_profile(x, half, half), profile, 2e-7)
+    assert_like(vecvoigt.voigt_profile(x, 0.5, 0.5, out=(None,)), profile, 2e-7)
+    with pytest.raises(ValueError, match="float32"):
+        vecvoigt.voigt_profile(x, half, half, tolerance=1e-10)
+
+
+def test_out_none_reaches_numpy():
+    # From 2.4, NumPy warns of `where` without `out`, unless it is given out=None.
+    z, where = np.array([1j, 2j]), np.array([True, False])
+    assert_allclose(vecvoigt.wofz(z, out=None, where=where)[0], special.wofz(1j), rtol=BOTH)
+    w, _ = vecvoigt.wofz_with_derivative(z, None, where=where)
+    assert_allclose(w[0], special.wofz(1j), rtol=BOTH)
+
+
+@pytest.mark.parametrize("length", [1, 7, 3000, 20_000])
+def test_a_spline_for_each_row(length):
+    x, y = np.linspace(1, 5, length), np.array([[0.25], [0.5], [INF], [1]])
+    z = np.vectorize(complex)(x, y)
+    want = special.wofz(z)
+    assert_like(vecvoigt.faddeeva(x, y, method="spline"), want)
+    got = vecvoigt.voigt_profile(x, 1, y, method="spline")
+    assert_like(got, np.nan_to_num(special.voigt_profile(x, 1, y)))
+    if length > 1:  # The paper's method shows by its error.
+        for paper in vecvoigt.faddeeva(x, y, method="paper"), vecvoigt.wofz(z, method="paper"):
+            errors = np.abs(paper - want)[[0, 1, 3]].max(axis=1)
+            assert np.all((errors > 1e-14) & (errors < 1e-8))
+
+
+def test_a_spline_for_each_point_is_refused():
+    with pytest.raises(ValueError, match="one y"):
+        vecvoigt.wofz(random_z(10), method="spline")

@@ -83,6 +83,38 @@ else:
 """)
 
 
+@pytest.mark.parametrize(
+    "call",
+    [
+        "vecvoigt.sum_lines(grid, grid, 1, summation='direct', **widths)",  # does not end in time
+        "vecvoigt.sum_lines(grid, 0, 1, **widths)",  # these end while the interpreter exits
+        "vecvoigt.line_profile(grid, **widths)",
+    ],
+)
+def test_exits_while_a_daemon_thread_computes(call):
+    run(f"""
+import sys, threading, time
+import numpy as np, vecvoigt
+
+grid, widths = np.linspace(0, 1, 1_000_000), dict(gaussian_hwhm=1, lorentz_hwhm=1)
+started = threading.Event()
+
+def work():
+    while True:
+        started.set()
+        {call}
+
+class SlowExit:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+
+sys.modules["slow_exit"] = SlowExit()
+threading.Thread(target=work, daemon=True).start()
+started.wait()
+time.sleep(0.05)
+""")
+
+
 X = np.linspace(0, 6, 1_000_000)
 
 

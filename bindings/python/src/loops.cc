@@ -1,8 +1,10 @@
 #include "bindings/python/src/loops.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <complex>
+#include <initializer_list>
 #include <limits>
 #include <numbers>
 #include <optional>
@@ -38,6 +40,30 @@ std::optional<T> CommonValue(const Strided& array, std::size_t n) {
   return first;
 }
 
+bool NeedsOneY(const Options& options) {
+  return options.method != Method::automatic && options.method != Method::table_free;
+}
+
+// A spline is for one y, but NumPy may hand a loop several rows at once. This calls `loop` on each
+// run of elements in which the `keys` stay the same.
+template <class T>
+void InRuns(const LoopCall& call, std::size_t operands, std::initializer_list<Strided> keys,
+            void (*loop)(const LoopCall&)) {
+  std::size_t first = 0;
+  for (std::size_t end = 1; end <= call.n; ++end) {
+    const auto goes_on = [&](const Strided& key) { return key.Get<T>(end) == key.Get<T>(first); };
+    if (end < call.n && std::all_of(keys.begin(), keys.end(), goes_on)) continue;
+    std::array<char*, 4> data = {};
+    for (std::size_t i = 0; i < operands; ++i) data.at(i) = Operand<T>(call, i).At(first);
+    LoopCall run = {data.data(), call.steps, end - first, call.options};
+    for (const Strided& key : keys) {  // NaN and the limits at infinity need no table
+      if (!std::isfinite(key.Get<T>(first))) run.options.method = Method::automatic;
+    }
+    loop(run);
+    first = end;
+  }
+}
+
 template <class T, Part kPart>
 void OneY(const LoopCall& call, const Strided& x, T y, const Strided& result) {
   using R = Result<T, kPart>;
@@ -66,6 +92,7 @@ void OfXAndY(const LoopCall& call) {
   const Strided result = Operand<Result<T, kPart>>(call, 2);
   if (const auto common = CommonValue<T>(y, call.n))
     return OneY<T, kPart>(call, x, *common, result);
+  if (NeedsOneY(call.options)) return InRuns<T>(call, 3, {y}, OfXAndY<T, kPart>);
 
   if constexpr (kPart == Part::kW) {
     for (Blocks blocks(call.n, {x, y}, {result}); blocks.Next();) {
@@ -123,7 +150,10 @@ double LimitOfProfile(double x, double sigma, double gamma) {
 void RefuseNegative(const char* name, double width) {
   if (width < 0) {
     throw Error(ErrorCode::invalid_argument,
-                std::string(name) + " has a negative value; a width must be zero or positive");
+                std::string(name) +
+                    " has a negative value; a width must be zero or positive. In a fit, give the "
+                    "widths a lower bound of 0, or use vecvoigt.special.voigt_profile, which takes "
+                    "negative widths as SciPy's does");
   }
 }
 
@@ -131,6 +161,8 @@ template <class T>
 void ProfileOfManyShapes(const LoopCall& call) {
   constexpr double kInvSqrt2 = std::numbers::sqrt2 / 2;
   constexpr double kInvSqrt2Pi = kInvSqrt2 * std::numbers::inv_sqrtpi;
+  // w takes a finer tolerance than a profile can keep, so the profile judges the options.
+  voigt_profile({}, ShapeOf(1, 1), std::span<double>(), call.options);
   std::vector<std::complex<double>> z;
   std::vector<std::complex<double>> w;
   Blocks blocks(call.n, {Operand<T>(call, 0), Operand<T>(call, 1), Operand<T>(call, 2)},
@@ -165,9 +197,11 @@ void Loops<T>::Wofz(const LoopCall& call) {
   using Complex = std::complex<T>;
   const Strided z = Operand<Complex>(call, 0);
   const Strided w = Operand<Complex>(call, 1);
-  if (const auto y = CommonValue<T>({z.data + sizeof(T), z.step, sizeof(T)}, call.n)) {
-    return OneY<T, Part::kW>(call, {z.data, z.step, sizeof(T)}, *y, w);
+  const Strided y = {z.data + sizeof(T), z.step, sizeof(T)};
+  if (const auto common = CommonValue<T>(y, call.n)) {
+    return OneY<T, Part::kW>(call, {z.data, z.step, sizeof(T)}, *common, w);
   }
+  if (NeedsOneY(call.options)) return InRuns<T>(call, 2, {y}, Wofz);
   for (Blocks blocks(call.n, {z}, {w}); blocks.Next();) {
     faddeeva(blocks.In<Complex>(0), blocks.Out<Complex>(0), call.options);
   }
@@ -197,6 +231,9 @@ template <class T>
 void Loops<T>::VoigtProfile(const LoopCall& call) {
   const auto sigma = CommonValue<T>(Operand<T>(call, 1), call.n);
   const auto gamma = sigma ? CommonValue<T>(Operand<T>(call, 2), call.n) : std::nullopt;
+  if (!gamma && NeedsOneY(call.options)) {
+    return InRuns<T>(call, 4, {Operand<T>(call, 1), Operand<T>(call, 2)}, VoigtProfile);
+  }
   if (!gamma) return ProfileOfManyShapes<T>(call);
   RefuseNegative("sigma", *sigma);
   RefuseNegative("gamma", *gamma);

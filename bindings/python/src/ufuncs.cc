@@ -8,6 +8,7 @@
 #include <list>
 
 #include "bindings/python/src/errors.h"
+#include "bindings/python/src/gil.h"
 
 namespace vecvoigt::python {
 namespace {
@@ -18,9 +19,9 @@ void Run(char** data, const npy_intp* length, const npy_intp* steps, void* loop)
     static_cast<const TypedLoop*>(loop)->run(
         {data, steps, static_cast<std::size_t>(*length), UfuncOptions()});
   } catch (const std::exception& error) {
-    const PyGILState_STATE state = PyGILState_Ensure();
-    if (PyErr_Occurred() == nullptr) SetPythonError(error);
-    PyGILState_Release(state);
+    EnsuringGil([&] {
+      if (PyErr_Occurred() == nullptr) SetPythonError(error);
+    });
   }
   // NumPy would turn these into warnings; SciPy's functions return infinity and NaN in silence.
   constexpr int kReported = FE_DIVBYZERO | FE_INVALID | FE_OVERFLOW | FE_UNDERFLOW;

@@ -1,6 +1,6 @@
 """The Voigt and Faddeeva functions, and line-by-line spectra, on SIMD and threads.
 
-`wofz` and `voigt_profile` take the place of scipy.special's.
+`vecvoigt.special` takes the place of seven functions of scipy.special.
 """
 
 from vecvoigt import _core, special
@@ -27,7 +27,9 @@ from vecvoigt._profile import (
     line_profile_derivatives,
     voigt_hwhm,
 )
-from vecvoigt._spectrum import LineListWarning, spectrum, sum_lines, uniform_grid
+from vecvoigt._shapes import beta_correction, ht_profile, rautian_profile, sdv_profile
+from vecvoigt._spectrum import resolving_power_grid, spectrum, sum_lines, uniform_grid
+from vecvoigt._table import LineListWarning, LineSpecies, LineTable, pack_lines
 
 __version__: str = _core.version()
 
@@ -35,15 +37,23 @@ __all__ = [
     "LINE_DTYPE",
     "IsotopologueData",
     "LineListWarning",
+    "LineSpecies",
+    "LineTable",
     "ProfileDerivatives",
     "active_isa",
     "active_threads",
+    "beta_correction",
     "faddeeva",
+    "ht_profile",
     "line_profile",
     "line_profile_derivatives",
     "molecule_name",
     "molecule_number",
+    "pack_lines",
+    "rautian_profile",
     "read_line_list",
+    "resolving_power_grid",
+    "sdv_profile",
     "special",
     "spectrum",
     "sum_lines",

@@ -1,6 +1,6 @@
 import enum
 from collections.abc import Mapping, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,6 +39,15 @@ class Quantity(enum.Enum):
     optical_depth = 2
     transmittance = 3
 
+class Profile(enum.Enum):
+    voigt = 0
+    sdv = 1
+    ht = 2
+
+class LinePositions(enum.Enum):
+    energies = 0
+    listed = 1
+
 class Options:
     def __init__(self, tolerance: float, threads: int, method: Method, isa: str, /) -> None: ...
 
@@ -51,6 +60,9 @@ class SpectrumOptions:
         tolerance: float,
         summation: Summation,
         threads: int,
+        isa: str,
+        profile: Profile,
+        line_mixing: bool,
         /,
     ) -> None: ...
 
@@ -62,16 +74,52 @@ class Layer:
         self_fraction: float,
         mole_fractions: Mapping[int, float],
         path_length: float | None,
+        broadening: Mapping[str, float],
         /,
     ) -> None: ...
 
 class SpectrumReport:
-    @property
-    def lines_used(self) -> int: ...
-    @property
-    def lines_without_self_width(self) -> int: ...
-    @property
-    def lines_without_energy(self) -> int: ...
+    def counts(self) -> dict[str, int]: ...
+
+class HtShape:
+    def __init__(
+        self,
+        centre: float,
+        doppler_hwhm: float,
+        gamma0: float,
+        delta0: float,
+        gamma2: float,
+        delta2: float,
+        nu_vc: complex,
+        eta: complex,
+        mixing: float,
+        /,
+    ) -> None: ...
+
+class LineReach:
+    def __init__(self, first: float, last: float, wing: float, /) -> None: ...
+
+class ReadOptions:
+    def __init__(
+        self,
+        reach: LineReach | None,
+        molecule: str,
+        isotopologue: int,
+        line_positions: LinePositions,
+        mass: float,
+        threads: int,
+        /,
+    ) -> None: ...
+
+class LineTable:
+    def size(self) -> int: ...
+    def lines_read(self) -> int: ...
+    def warnings(self) -> list[bytes]: ...
+    def species(self) -> list[tuple[int, int, bytes, bytes, float]]: ...
+    def species_indices(self) -> NDArray[np.uint16]: ...
+    def molecule_number(self, formula: str, /) -> int | None: ...
+    def column_names(self) -> list[str]: ...
+    def column(self, name: str, /) -> _Array: ...
 
 class IsotopologueData:
     def mass(self, molecule: int, isotopologue: int, /) -> float: ...
@@ -107,14 +155,30 @@ def line_profile_derivatives(
     /,
 ) -> None: ...
 def voigt_hwhm(gaussian: _Width, lorentz: _Width, /) -> float: ...
+def ht_profile(
+    grid: _Array, shape: HtShape, profile: NDArray[Any], options: Options, /
+) -> None: ...
+def complex_ht_profile(
+    grid: _Array, shape: HtShape, values: NDArray[Any], options: Options, /
+) -> None: ...
+def add_ht_profile(
+    grid: _Array, shape: HtShape, strength: float, sum: _Array, options: Options, /
+) -> None: ...
+def beta_correction(doppler_hwhm: float, nu_vc: float, mass_ratio: float, /) -> float: ...
+def read_table(paths: Sequence[bytes], options: ReadOptions, /) -> LineTable: ...
+def table_from_records(lines: NDArray[np.uint8], /) -> LineTable: ...
+def pack_lines(
+    paths: Sequence[bytes], output: bytes, options: ReadOptions, /
+) -> tuple[int, list[bytes]]: ...
 def read_line_list(
-    paths: Sequence[bytes], molecule: int, first: float, last: float, /
+    paths: Sequence[bytes], molecule: int, isotopologue: int, first: float, last: float, /
 ) -> NDArray[np.uint8]: ...
 def molecule_number(name: str, /) -> int | None: ...
 def molecule_name(number: int, /) -> str: ...
 def uniform_grid(first: float, last: float, step: float, /) -> _Array: ...
+def resolving_power_grid(first: float, last: float, resolving_power: float, /) -> _Array: ...
 def spectra(
-    lines: NDArray[np.uint8],
+    lines: LineTable | NDArray[np.uint8],
     grid: _Array,
     layers: Sequence[Layer],
     quantity: Quantity,

@@ -10,9 +10,27 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from vecvoigt import _core
-from vecvoigt._arguments import Array, real_number, real_vector
+from vecvoigt._arguments import (
+    Array,
+    broadcast,
+    real_array,
+    real_number,
+    real_vector,
+    wavenumber_bounds,
+)
+from vecvoigt._units import (
+    DALTON,
+    INTENSITY,
+    KELVIN,
+    NUMBER,
+    PER_CM,
+    PER_CM_ATM,
+    PER_CM_ATM_K,
+    WAVENUMBER,
+)
 
 Path: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]
+Paths: TypeAlias = Path | Iterable[Path]
 
 LINE_DTYPE: np.dtype[np.void] = np.dtype(
     {
@@ -22,6 +40,11 @@ LINE_DTYPE: np.dtype[np.void] = np.dtype(
         "itemsize": _core.LINE_SIZE,
     },
     align=True,
+)
+_FIELD_UNITS = (
+    {"wavenumber": WAVENUMBER, "intensity": INTENSITY, "lower_state_energy": PER_CM}
+    | dict.fromkeys(["air_hwhm", "self_hwhm", "air_shift", "self_shift"], PER_CM_ATM)
+    | dict.fromkeys(["air_shift_slope", "self_shift_slope"], PER_CM_ATM_K)
 )
 
 
@@ -43,26 +66,68 @@ def molecule_name(number: int) -> str:
     return name
 
 
-def read_line_list(
-    paths: Path | Iterable[Path],
-    *,
-    molecule: str | int | None = None,
-    wavenumber_range: tuple[float, float] | None = None,
-) -> NDArray[np.void]:
-    """Reads .par files and HAPI tables into an array of `LINE_DTYPE`, in the files' order.
-
-    Only the lines of `molecule` with centres in `wavenumber_range` (cm⁻¹, both ends included) take
-    memory. For a spectrum, let that range reach one wing beyond each end of the grid.
-    """
+def encoded_paths(paths: Paths) -> list[bytes]:
     listed = [paths] if isinstance(paths, str | bytes | os.PathLike) else list(paths)
     for path in listed:
         os.stat(path)  # raises FileNotFoundError and its kin
-    first, last = (-math.inf, math.inf) if wavenumber_range is None else wavenumber_range
-    if not first <= last:
-        raise ValueError(f"wavenumber_range is ({first}, {last}); it must ascend")
+    return [os.fsencode(path) for path in listed]
+
+
+def isotopologue_or_all(isotopologue: int | None) -> int:
+    if isotopologue is not None and operator.index(isotopologue) < 1:
+        raise ValueError(f"isotopologue is {isotopologue}; HITRAN's numbers start at 1")
+    return operator.index(isotopologue or 0)
+
+
+def read_line_list(
+    paths: Paths,
+    *,
+    molecule: str | int | None = None,
+    isotopologue: int | None = None,
+    wavenumber_range: tuple[float, float] | None = None,
+) -> NDArray[np.void]:
+    """Reads line lists into an array of `LINE_DTYPE`, in the files' order.
+
+    Only the lines of `molecule` with centres in `wavenumber_range` (cm⁻¹, both ends included) take
+    memory. For a spectrum, let that range reach one wing beyond each end of the grid.
+    `LineTable.read` keeps the columns that `LINE_DTYPE` has no fields for.
+    """
+    encoded = encoded_paths(paths)
+    first, last = -math.inf, math.inf
+    if wavenumber_range is not None:
+        first, last = wavenumber_bounds("wavenumber_range", wavenumber_range)
     number = 0 if molecule is None else molecule_number(molecule)
-    encoded = [os.fsencode(path) for path in listed]
-    return _core.read_line_list(encoded, number, first, last).view(LINE_DTYPE)
+    records = _core.read_line_list(encoded, number, isotopologue_or_all(isotopologue), first, last)
+    return records.view(LINE_DTYPE)
+
+
+def _column_names(lines: Any) -> list[Any]:
+    if hasattr(lines, "keys"):  # a DataFrame, a dict, or a table of astropy or xarray
+        return list(getattr(lines, "variables", lines).keys())
+    return list(lines.dtype.names or ())
+
+
+def line_bytes(lines: Any) -> NDArray[np.uint8]:
+    """The bytes of `LINE_DTYPE` records, from those or from any columns with their names."""
+    given = lines if hasattr(lines, "keys") else np.asanyarray(lines)
+    if type(given) is not np.ndarray or given.dtype != LINE_DTYPE:
+        # NumPy would convert the fields by position, whatever their names.
+        names = LINE_DTYPE.names or ()
+        if missing := [name for name in names if name not in _column_names(given)]:
+            raise TypeError(
+                "lines must be a LineTable, or have the fields of LINE_DTYPE, as what "
+                f"read_line_list returns does; it lacks the fields {', '.join(missing)}"
+            )
+        columns = broadcast(
+            {name: real_array(name, given[name], _FIELD_UNITS.get(name, NUMBER)) for name in names}
+        )
+        given = np.zeros(columns["wavenumber"].shape, LINE_DTYPE)
+        for name, column in columns.items():
+            if LINE_DTYPE[name].kind == "i" and np.any(column != np.rint(column.clip(-1e9, 1e9))):
+                raise ValueError(f"{name} must hold HITRAN's numbers, which are whole")
+            given[name] = column
+    records: NDArray[np.uint8] = np.ascontiguousarray(given).reshape(-1).view(np.uint8)
+    return records.copy() if records.ctypes.data % LINE_DTYPE.alignment else records
 
 
 class IsotopologueData:
@@ -94,11 +159,12 @@ class IsotopologueData:
 
     def partition_sum(self, molecule: str | int, isotopologue: int, temperature: float) -> float:
         """Q at a temperature in K."""
-        kelvin = real_number("temperature", temperature)
+        kelvin = real_number("temperature", temperature, KELVIN)
         return self._data.partition_sum(molecule_number(molecule), isotopologue, kelvin)
 
     def set_mass(self, molecule: str | int, isotopologue: int, daltons: float) -> None:
         key = molecule_number(molecule), isotopologue
+        daltons = real_number("daltons", daltons, DALTON)
         self._data.set_mass(*key, daltons)
         self._masses[key] = daltons
 
@@ -107,6 +173,9 @@ class IsotopologueData:
     ) -> None:
         """The temperatures (K) ascend, at any spacing, and reach 296 K from both sides."""
         key = molecule_number(molecule), isotopologue
-        table = real_vector("temperatures", temperatures).copy(), real_vector("sums", sums).copy()
+        table = (
+            real_vector("temperatures", temperatures, KELVIN).copy(),
+            real_vector("sums", sums).copy(),
+        )
         self._data.set_partition_sums(*key, *table)
         self._tables[key] = table

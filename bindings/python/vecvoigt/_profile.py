@@ -6,7 +6,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vecvoigt import _core
-from vecvoigt._arguments import Array, one_width, options, real_array, real_number
+from vecvoigt._arguments import (
+    Array,
+    masked_like,
+    one_width,
+    options,
+    real_array,
+    real_number,
+    unmasked,
+)
+from vecvoigt._units import NUMBER, Unit, unit_of_grid
 
 
 class ProfileDerivatives(NamedTuple):
@@ -18,9 +27,9 @@ class ProfileDerivatives(NamedTuple):
     by_lorentz: Array
 
 
-def _width(kind: str, **by_measure: float | None) -> tuple[str, float]:
+def _width(kind: str, unit: Unit, **by_measure: float | None) -> tuple[str, float]:
     measure, value = one_width(kind, **by_measure)
-    return measure, real_number(f"{kind}_{measure}", value)
+    return measure, real_number(f"{kind}_{measure}", value, unit)
 
 
 def line_profile(
@@ -41,18 +50,19 @@ def line_profile(
     Give one Gaussian and one Lorentz width, in the grid's unit. `mixing` is Rosenkranz's
     first-order coefficient, already multiplied by the pressure.
     """
-    points = real_array("grid", grid)
+    unit = unit_of_grid(grid)
+    points = real_array("grid", unmasked(grid), unit)
     profile = np.empty(points.shape)
     _core.line_profile(
         points,
-        real_number("centre", centre),
-        _width("gaussian", sigma=gaussian_sigma, hwhm=gaussian_hwhm, fwhm=gaussian_fwhm),
-        _width("lorentz", hwhm=lorentz_hwhm, fwhm=lorentz_fwhm),
+        real_number("centre", centre, unit),
+        _width("gaussian", unit, sigma=gaussian_sigma, hwhm=gaussian_hwhm, fwhm=gaussian_fwhm),
+        _width("lorentz", unit, hwhm=lorentz_hwhm, fwhm=lorentz_fwhm),
         real_number("mixing", mixing),
         profile,
         options(tolerance, threads),
     )
-    return profile
+    return masked_like(grid, profile)
 
 
 def line_profile_derivatives(
@@ -69,18 +79,19 @@ def line_profile_derivatives(
     threads: int | None = None,
 ) -> ProfileDerivatives:
     """`line_profile` and its derivatives. At least one width must be positive."""
-    points = real_array("grid", grid)
+    unit = unit_of_grid(grid)
+    points = real_array("grid", unmasked(grid), unit)
     rows = np.empty((4, *points.shape))
     _core.line_profile_derivatives(
         points,
-        real_number("centre", centre),
-        _width("gaussian", sigma=gaussian_sigma, hwhm=gaussian_hwhm, fwhm=gaussian_fwhm),
-        _width("lorentz", hwhm=lorentz_hwhm, fwhm=lorentz_fwhm),
+        real_number("centre", centre, unit),
+        _width("gaussian", unit, sigma=gaussian_sigma, hwhm=gaussian_hwhm, fwhm=gaussian_fwhm),
+        _width("lorentz", unit, hwhm=lorentz_hwhm, fwhm=lorentz_fwhm),
         real_number("mixing", mixing),
         rows,
         options(tolerance, threads),
     )
-    return ProfileDerivatives(*rows)
+    return ProfileDerivatives(*masked_like(grid, rows))
 
 
 def voigt_hwhm(
@@ -93,6 +104,6 @@ def voigt_hwhm(
 ) -> float:
     """The profile's half width at half maximum, without mixing, to 1e-13."""
     return _core.voigt_hwhm(
-        _width("gaussian", sigma=gaussian_sigma, hwhm=gaussian_hwhm, fwhm=gaussian_fwhm),
-        _width("lorentz", hwhm=lorentz_hwhm, fwhm=lorentz_fwhm),
+        _width("gaussian", NUMBER, sigma=gaussian_sigma, hwhm=gaussian_hwhm, fwhm=gaussian_fwhm),
+        _width("lorentz", NUMBER, hwhm=lorentz_hwhm, fwhm=lorentz_fwhm),
     )
