@@ -172,6 +172,7 @@ def test_layers(text, flags):
     [
         ("296,1\n", "", "no header"),
         ("Druck,Temperatur\n1,296\n", "", "line 1: no temperature column was recognised"),
+        ("#what: z NO\n#units: km ppm\n0 3e-4\n", "", "line 1: no temperature column"),
         ("Inlet Pressure /Torr,Wall Temperature /C\n60.1,24.8\n", "", "no temperature column"),
         ("@PRESSURE\nbar\n@SPECIES\nH2 CO\n0.1 1000\n", "", "line 1, '@PRESSURE', which is taken"),
         ("T,p (hPa)\nK,Pa\n296,1\n", "", "two units, hPa and Pa"),

@@ -15,6 +15,8 @@ cli::TableFormat FormatFor(unsigned choice) {
                 {"pressure", {"pressure", "p"}, Dimension::kPressure},
                 {"path_length", {"pathlength", "length"}, Dimension::kLength},
                 {"CO", {"co"}, Dimension::kFraction},
+                {"wavelength", {"wavelength"}, Dimension::kSpectral},
+                {"wavenumber", {}, Dimension::kSpectral},
                 {"x", {"x"}, Dimension::kNone}},
       .needs_header = (choice & 1U) != 0,
       .comma_is_decimal = (choice & 2U) != 0};
@@ -42,6 +44,8 @@ void ReadAll(const std::string& text, const cli::TableFormat& format) {
     MayRefuse([&] {
       const std::size_t column = table.Require(kind);
       Require(column < table.columns(), "a column that is found exists");
+      Require(Has(table.DoubtOfUnit(column, kind).value_or("table.csv"), "table.csv"),
+              "a warning names the file");
       Require(table.Values(column, kind).size() == table.rows(), "no row is dropped");
     });
   }

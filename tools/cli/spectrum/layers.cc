@@ -65,12 +65,15 @@ void RequireMoleFractions(const SpectrumJob& job,
 
 void WarnOfExcessGas(SpectrumJob& job) {
   constexpr double kRounding = 1e-3;
+  constexpr double kWettestAir = 1.05;
   for (std::size_t i = 0; i < job.layers.size(); ++i) {
     double total = 0;
     for (const auto& entry : job.mole_fractions) total += entry.second[i];
     if (total <= 1 + kRounding) continue;
     job.warnings.push_back("the mole fractions of layer " + std::to_string(i + 1) + " add up to " +
-                           Rounded(total, 6) + "; is a unit such as ppm or % missing?");
+                           Rounded(total, 6) +
+                           (total < kWettestAir ? "; are they those of dry air?"
+                                                : "; is a unit such as ppm or % missing?"));
     return;
   }
 }

@@ -122,7 +122,7 @@ class LayoutFinder {
 
   // Above a single column, "wavelength in nm" and "wavenumber, cm-1" are one heading each.
   [[nodiscard]] bool IsOneHeading(std::string_view text) const {
-    if (NumbersInFirstRow(numbers_separator_) != 1) return false;
+    if (NumbersInFirstRow(numbers_separator_) != 1 || numbers_separator_ != kBlanks) return false;
     return std::any_of(format_.kinds.begin(), format_.kinds.end(), [&](const ColumnKind& kind) {
       const auto rest = MatchHeading(text, kind);
       return rest && FindUnit(kind.dimension, *rest);
@@ -295,12 +295,14 @@ class LayoutFinder {
     const std::size_t first = NextRow(start_);
     if (first == lines_.size()) RefuseInput(name_ + " is empty");
     // Of the lines above the rows, the likeliest header has a cell for each column.
-    const Line* text = &lines_[first];
     const std::size_t columns = NumbersInFirstRow(numbers_separator_);
-    for (const Line* line = numbers_; line != nullptr && line > &lines_[first];) {
+    const Line* text = &lines_[first];
+    for (const Line* line = numbers_; line != nullptr && line != lines_.data();) {
       --line;
-      if (!line->is_comment && HeadingsOf(line->text, numbers_separator_).size() == columns)
+      if ((!line->is_comment || &lines_[first] == numbers_) &&
+          HeadingsOf(WithoutLabel(*line), numbers_separator_).size() == columns) {
         text = line;
+      }
     }
     if (text != numbers_ && !StartsLikeNumber(text->text)) {
       RefuseInput(Where(*text) + ": no " + format_.kinds.front().name +
@@ -335,10 +337,14 @@ class LayoutFinder {
   void PassTitle(const Line& line, Layout& layout) const {
     const Line& row = lines_[layout.first_row];
     const Cells cells = CellsOf(line.text, layout.separator);
-    if (!line.is_comment && cells.size() == CellsOf(row.text, layout.separator).size() &&
-        std::any_of(cells.begin(), cells.end(), IsNumber)) {
-      RefuseLine(line);
-    }
+    const std::size_t columns = CellsOf(row.text, layout.separator).size();
+    // "about 2100.5" is a row with a slip, and "Run 7" a title.
+    const auto is_value = [&](std::string_view cell) {
+      return IsNumber(cell) &&
+             (cells.size() == columns ||
+              (cells.size() == columns + 1 && cell.find_first_of(".,") < cell.size()));
+    };
+    if (!line.is_comment && std::any_of(cells.begin(), cells.end(), is_value)) RefuseLine(line);
     const std::string text = Where(line) + ": " + Quoted(Trim(line.text));
     const Role role = RoleOf(line, row, layout.separator, format_);
     if (role == Role::kHeadings) {
