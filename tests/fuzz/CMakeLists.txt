@@ -61,5 +61,5 @@ foreach(name IN LISTS names)
   vecvoigt_add_fuzzer(${name})
 endforeach()
 
-file(GLOB table_reader CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/cli/table/*.cc)
+file(GLOB table_reader CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/cli/input/*.cc)
 target_sources(fuzz_table PRIVATE ${table_reader} ${PROJECT_SOURCE_DIR}/tools/cli/text.cc)

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "tests/fuzz/check.h"
-#include "tools/cli/table/table.h"
+#include "tools/cli/input/table.h"
 
 namespace vecvoigt::test {
 namespace {

@@ -11,6 +11,7 @@ namespace vecvoigt::cli {
 void RunEval(const EvalRequest& request);
 void RunInfo();
 void RunCheck(const CheckRequest& request);
+void RunSpeedCheck(const CheckRequest& request);  // `check --speed`
 void RunPack(const PackRequest& request);
 void RunSpectrum(const SpectrumRequest& request, const Ranks& ranks);
 

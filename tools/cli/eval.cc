@@ -5,10 +5,10 @@
 #include <complex>
 
 #include "tools/cli/commands.h"
+#include "tools/cli/input/number.h"
+#include "tools/cli/input/table.h"
 #include "tools/cli/output/files.h"
 #include "tools/cli/output/formats.h"
-#include "tools/cli/table/number.h"
-#include "tools/cli/table/table.h"
 #include "tools/cli/text.h"
 #include "vecvoigt/faddeeva.hpp"
 

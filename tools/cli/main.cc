@@ -1,4 +1,11 @@
 // The vecvoigt command. Its status is 0, 2 for a bad argument, or 1 for any other failure.
+//
+//   arguments/   turns the command line into a request (requests.h)
+//   input/       reads users' tables of numbers, with their headings and units
+//   job/         the steps of any sum of lines: grid, line lists, MPI ranks, progress, summary
+//   output/      writes CSV, .npy and SVG, so that no partial file is left
+//
+// Each subcommand (commands.h) has a file or a folder of its own.
 #include <cstdio>
 #include <cstdlib>
 #include <new>

@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "tools/cli/gases.h"
+#include "tools/cli/input/units.h"
 #include "tools/cli/output/formats.h"
 #include "tools/cli/output/plot.h"
-#include "tools/cli/table/units.h"
 #include "vecvoigt/lines.hpp"
 #include "vecvoigt/options.hpp"
 #include "vecvoigt/spectrum.hpp"

@@ -6,7 +6,7 @@
 #include <cstdio>
 
 #include "tools/cli/arguments/suggest.h"
-#include "tools/cli/table/number.h"
+#include "tools/cli/input/number.h"
 #include "tools/cli/text.h"
 #include "vecvoigt/error.hpp"
 #include "vecvoigt/options.hpp"

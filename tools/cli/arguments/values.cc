@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "tools/cli/table/number.h"
+#include "tools/cli/input/number.h"
 #include "tools/cli/text.h"
 #include "vecvoigt/hitran.hpp"
 

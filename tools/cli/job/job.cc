@@ -1,11 +1,10 @@
 #include "tools/cli/job/job.h"
 
 #include <algorithm>
-#include <bit>
-#include <cstdint>
 #include <cstdio>
 #include <utility>
 
+#include "tools/cli/job/fingerprint.h"
 #include "tools/cli/job/grid.h"
 #include "tools/cli/job/lists.h"
 #include "tools/cli/job/notes.h"
@@ -20,21 +19,6 @@ constexpr double kDefaultTolerance = 1e-6;
 
 // Of line lists on the disk, above which the ranks' memory matters more than even shares.
 constexpr std::size_t kLargeInput = 50'000'000;
-
-// Differs between two series of values, short of a collision.
-class Hash {
- public:
-  template <class... Numbers>
-  void Add(Numbers... numbers) {
-    (Mix(std::bit_cast<std::uint64_t>(static_cast<double>(numbers))), ...);
-  }
-  void AddText(const std::string& text) { Mix(std::hash<std::string>()(text)); }
-  void Mix(std::uint64_t bits) { value_ = std::rotl(value_ ^ bits, 29) * 0x9E3779B97F4A7C15; }
-  [[nodiscard]] std::size_t value() const { return value_; }
-
- private:
-  std::uint64_t value_ = 0;
-};
 
 }  // namespace
 
@@ -76,8 +60,11 @@ void Job::ReadLines(const std::string& settings) {
     reading.progress = progress.Callback();
     lines = LineTable::read(PathsOf(request_.lists), reading);
   }
-  if (ranks_.size() > 1)
-    CheckRanksAgree(digest.hash + digest.bytes + std::hash<std::string>()(settings));
+  if (ranks_.size() > 1) {
+    std::string rest = settings;
+    for (const auto& output : files_.outputs) rest.append(" ").append(output.second);
+    CheckRanksAgree(FingerprintOf(*this, request_.lists, digest, rest));
+  }
   survey = SurveyOf(lines, ranks_);
   warnings.insert(warnings.end(), survey.warnings.begin(), survey.warnings.end());
   ChooseMolecules();
@@ -96,29 +83,9 @@ void Job::ShareOut(std::size_t input_bytes) {
   if (sharing->stretches() > 1) options.stretch = sharing->stretch();
 }
 
-void Job::CheckRanksAgree(std::size_t hash_of_rest) {
-  const ListRequest& lists = request_.lists;
-  Hash hash;
-  hash.Mix(hash_of_rest);
-  for (const auto& output : files_.outputs) hash.AddText(output.second);
-  hash.AddText(Joined(lists.molecules, ","));
-  hash.Add(lists.isotopologue, lists.line_positions == LinePositions::listed,
-           lists.mass.value_or(0));
-  for (const auto& [named, mass] : lists.masses) hash.Add(named.first, named.second, mass);
-  for (const auto& file : lists.partition_sum_files) hash.Add(file.first.first, file.first.second);
-  hash.Add(grid.size(), layers.size(), sharing->stretches(), options.wing, options.wing_halfwidths,
-           options.subtract_pedestal, options.tolerance, static_cast<int>(options.summation),
-           static_cast<int>(options.profile), options.line_mixing);
-  for (const double wavenumber : grid) hash.Add(wavenumber);
-  for (const Layer& layer : layers) {
-    hash.Add(layer.temperature, layer.pressure, layer.self_fraction, layer.path_length.value_or(0));
-    for (const auto& [gas, fraction] : layer.broadening) {
-      hash.AddText(gas);
-      hash.Add(fraction);
-    }
-  }
+void Job::CheckRanksAgree(std::size_t fingerprint) {
   const auto isa = static_cast<std::size_t>(active_isa({.isa = options.isa}));
-  if (const int rank = ranks_.FirstRankThatDiffers(hash.value())) {
+  if (const int rank = ranks_.FirstRankThatDiffers(fingerprint)) {
     RefuseInput("rank " + std::to_string(rank) + " has other arguments or files than rank 0; " +
                 "for a separate run on each rank, give " + kNoMpiFlag);
   }

@@ -73,7 +73,7 @@ class Job {
 
  private:
   void ShareOut(std::size_t input_bytes);
-  void CheckRanksAgree(std::size_t hash_of_rest);
+  void CheckRanksAgree(std::size_t fingerprint);
   void ChooseMolecules();
 
   const SumRequest& request_;

@@ -19,7 +19,7 @@ std::string Setting(const char* name) { return std::string(name) + "=" + std::ge
 }  // namespace
 
 Launcher FindLauncher() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE"}) {
     if (const auto size = CountIn(name)) return {*size != 1, *size, true, Setting(name)};
   }
   // The others give no size: PMIx, MPICH's Hydra with -pmi-port, and HPE's PALS. Slurm sets up PMIx

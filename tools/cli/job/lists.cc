@@ -1,11 +1,10 @@
 #include "tools/cli/job/lists.h"
 
 #include <algorithm>
-#include <cstdio>
 #include <filesystem>
 #include <map>
 
-#include "tools/cli/table/table.h"
+#include "tools/cli/input/table.h"
 #include "tools/cli/text.h"
 
 namespace vecvoigt::cli {
@@ -35,46 +34,6 @@ void ReadPartitionSums(const Isotopologue& isotopologue, const std::string& path
   } catch (const Error& error) {
     RefuseInput(table.name() + ": " + error.what());
   }
-}
-
-// Those of an ExoMol set are known by the "__" in their names, and by their endings.
-std::vector<fs::path> FilesOfList(const fs::path& path) {
-  if (path.extension() == ".data" || path.extension() == ".header") {
-    return {fs::path(path).replace_extension(".data"), fs::path(path).replace_extension(".header")};
-  }
-  const auto is_exomol = [](const fs::path& file) {
-    const std::string name = file.filename();
-    const auto has = [&](const char* part) { return name.find(part) != std::string::npos; };
-    return has("__") &&
-           (has(".trans") || has(".states") || has(".pf") || has(".def") || has(".broad"));
-  };
-  std::error_code error;
-  const bool is_folder = fs::is_directory(path, error);
-  if (!is_folder && !is_exomol(path)) return {path};
-  std::vector<fs::path> files;
-  const fs::path folder = is_folder ? path : fs::absolute(path, error).parent_path();
-  for (const auto& entry : fs::directory_iterator(folder, error)) {
-    if (is_exomol(entry.path())) files.push_back(entry.path());
-  }
-  std::sort(files.begin(), files.end());
-  return files;
-}
-
-void AddToDigest(const fs::path& path, Digest& digest) {
-  constexpr std::size_t kSamples = 64;
-  constexpr std::size_t kSampleBytes = std::size_t{1} << 16;
-  std::error_code error;
-  const std::size_t size = fs::file_size(path, error);
-  std::FILE* file = error ? nullptr : std::fopen(path.c_str(), "rb");
-  if (file == nullptr) return;
-  digest.bytes += size;
-  std::string sample(kSampleBytes, '\0');
-  for (std::size_t at = 0; at < size; at += std::max(kSampleBytes, size / kSamples)) {
-    std::fseek(file, static_cast<long>(at), SEEK_SET);
-    const std::size_t count = std::fread(sample.data(), 1, sample.size(), file);
-    digest.hash = 31 * digest.hash + std::hash<std::string_view>()({sample.data(), count});
-  }
-  std::fclose(file);
 }
 
 }  // namespace
@@ -123,14 +82,6 @@ ReadOptions ReadOptionsFor(const ListRequest& request, int threads) {
           .line_positions = request.line_positions.value_or(LinePositions::energies),
           .mass = request.mass.value_or(0),
           .threads = threads};
-}
-
-Digest DigestOf(const std::vector<std::string>& paths) {
-  Digest digest;
-  for (const std::string& path : paths) {
-    for (const fs::path& file : FilesOfList(path)) AddToDigest(file, digest);
-  }
-  return digest;
 }
 
 }  // namespace vecvoigt::cli

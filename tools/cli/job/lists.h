@@ -1,7 +1,6 @@
 // The line lists that the user names, and the options for reading them.
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,14 +24,5 @@ IsotopologueData ReadIsotopologues(const ListRequest& request, std::optional<cha
                                    std::vector<std::string>& warnings);
 
 ReadOptions ReadOptionsFor(const ListRequest& request, int threads);
-
-// Stands for some input files, so that ranks can compare theirs.
-struct Digest {
-  std::size_t bytes = 0;  // on the disk
-  std::size_t hash = 0;   // of all of a small file, and of samples of a large one
-};
-
-// With the other half of a HAPI table, and the rest of an ExoMol set. Pipes are left alone.
-Digest DigestOf(const std::vector<std::string>& paths);
 
 }  // namespace vecvoigt::cli

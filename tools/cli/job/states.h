@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/cli/table/units.h"
+#include "tools/cli/input/units.h"
 #include "vecvoigt/spectrum.hpp"
 
 namespace vecvoigt::cli {
@@ -20,7 +20,7 @@ double CheckedFlag(const char* flag, double value, Dimension dimension);
 Unit PressureUnit(const std::optional<Unit>& named, const std::optional<Unit>& flag,
                   const std::string& source);
 
-// For pressures that name no unit.
+// Warns if a pressure, which named no unit, is too high to be likely in atm.
 void WarnOfSuspectPressure(const std::vector<Layer>& layers, std::vector<std::string>& warnings);
 
 }  // namespace vecvoigt::cli

@@ -19,7 +19,7 @@ std::string TakeField(std::string& record) {
 
 double TakeNumber(std::string& record) { return std::strtod(TakeField(record).c_str(), nullptr); }
 
-// Ranks open different pieces of a split list.
+// Ranks may open the same file, or different pieces of a split list. Each file counts once.
 std::size_t LinesRead(const LineTable& lines, const Ranks& ranks) {
   std::vector<std::string> records;
   for (const auto& [path, count] : lines.files_read()) {

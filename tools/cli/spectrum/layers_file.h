@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "tools/cli/input/table.h"
 #include "tools/cli/spectrum/spectrum_job.h"
-#include "tools/cli/table/table.h"
 
 namespace vecvoigt::cli {
 

@@ -1,4 +1,4 @@
-// The forms in which spectra are saved. docs/command.md defines them, and they only ever grow.
+// The forms in which spectra are saved. docs/output-files.md defines them; they only ever grow.
 #pragma once
 
 #include <memory>

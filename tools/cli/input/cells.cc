@@ -1,8 +1,8 @@
-#include "tools/cli/table/cells.h"
+#include "tools/cli/input/cells.h"
 
 #include <algorithm>
 
-#include "tools/cli/table/number.h"
+#include "tools/cli/input/number.h"
 #include "tools/cli/text.h"
 
 namespace vecvoigt::cli {

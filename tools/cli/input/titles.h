@@ -1,8 +1,8 @@
 // Tells a title above a table with no header from headings that we do not know.
 #pragma once
 
-#include "tools/cli/table/cells.h"
-#include "tools/cli/table/table.h"
+#include "tools/cli/input/cells.h"
+#include "tools/cli/input/table.h"
 
 namespace vecvoigt::cli {
 

@@ -1,11 +1,20 @@
-#include "tools/cli/table/layout.h"
+// A file such as
+//
+//   Sounding of 3 May      a title or a comment: kept as a remark
+//   p      T               the header: the last line above the rows with a heading that we know
+//   hPa    K               the row of units, which is joined to the headings
+//   1013   288.2           the first row
+//
+// may lack all but the rows. No line names the separator, so each is tried: on the header, the one
+// that finds the most known headings wins; with no header, the first that leaves only numbers.
+#include "tools/cli/input/layout.h"
 
 #include <algorithm>
 #include <array>
 #include <optional>
 
-#include "tools/cli/table/number.h"
-#include "tools/cli/table/titles.h"
+#include "tools/cli/input/number.h"
+#include "tools/cli/input/titles.h"
 #include "tools/cli/text.h"
 
 namespace vecvoigt::cli {
@@ -95,7 +104,9 @@ class LayoutFinder {
   // The separator under which the line holds only numbers.
   [[nodiscard]] std::optional<char> SeparatorOfNumbers(const Line& line) const {
     // Without a header to count cells by, a tab is only a blank.
-    const std::string_view order = format_.comma_is_decimal ? " ;|," : ", ;|";
+    // A comma at the end, as in "4760,", is no decimal mark.
+    const bool may_be_decimal = format_.comma_is_decimal && !Trim(line.text).ends_with(',');
+    const std::string_view order = may_be_decimal ? " ;|," : ", ;|";
     for (const char separator : start_ == 0 ? order : separators_) {
       const Cells cells = CellsOf(line.text, separator);
       const bool splits =

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "tools/cli/table/cells.h"
-#include "tools/cli/table/table.h"
+#include "tools/cli/input/cells.h"
+#include "tools/cli/input/table.h"
 
 namespace vecvoigt::cli {
 

@@ -1,5 +1,5 @@
 // A table of numbers as people and spreadsheets save it. No row is dropped or guessed at: what
-// has two readings is refused with its line and the cause. docs/command.md lists the forms.
+// has two readings is refused with its line and the cause. docs/input-files.md lists the forms.
 #pragma once
 
 #include <cstddef>
@@ -9,8 +9,8 @@
 #include <string_view>
 #include <vector>
 
-#include "tools/cli/table/cells.h"
-#include "tools/cli/table/units.h"
+#include "tools/cli/input/cells.h"
+#include "tools/cli/input/headings.h"
 
 namespace vecvoigt::cli {
 

@@ -1,4 +1,4 @@
-#include "tools/cli/table/number.h"
+#include "tools/cli/input/number.h"
 
 #include <algorithm>
 #include <cmath>

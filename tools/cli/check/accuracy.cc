@@ -1,12 +1,10 @@
 // vecvoigt check: the library against its scalar reference, on this machine.
-#include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <complex>
 #include <cstdio>
-#include <limits>
 #include <stdexcept>
 
+#include "tools/cli/check/errors.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/text.h"
 #include "vecvoigt/faddeeva.hpp"
@@ -15,40 +13,9 @@
 namespace vecvoigt::cli {
 namespace {
 
-using Complex = std::complex<double>;
-
-constexpr double kFullAccuracy = 1e-13;
 constexpr double kHitranGrade = 1e-6;
 constexpr double kFloatAccuracy = 2e-6;
 constexpr double kDerivativeAccuracy = 1e-11;
-
-// The largest errors in the real and in the imaginary part.
-struct Errors {
-  double k = 0;
-  double l = 0;
-
-  // A NaN counts as an infinite error.
-  void Include(Complex value, Complex exact, double k_scale, double l_scale) {
-    const auto worse = [](double worst, double error) {
-      return std::isnan(error) ? std::numeric_limits<double>::infinity() : std::max(worst, error);
-    };
-    k = worse(k, std::abs(value.real() - exact.real()) / k_scale);
-    l = worse(l, std::abs(value.imag() - exact.imag()) / l_scale);
-  }
-
-  // Each part relative to itself. One that is no normal number need only be as small.
-  template <class Real>
-  void IncludeRelative(std::complex<Real> value, Complex exact) {
-    constexpr double kSmallest = std::numeric_limits<Real>::min();
-    const auto scale = [](Real part, double exact_part) {
-      if (std::abs(exact_part) >= kSmallest) return std::abs(exact_part);
-      return std::abs(part) <= 2 * kSmallest ? 1 : kSmallest;
-    };
-    Include(value, exact, scale(value.real(), exact.real()), scale(value.imag(), exact.imag()));
-  }
-
-  [[nodiscard]] bool Within(double limit) const { return k <= limit && l <= limit; }
-};
 
 // The same x at several y, row by row, with the reference's values.
 template <class Real>
@@ -186,52 +153,11 @@ class Checker {
   std::size_t failures_ = 0;
 };
 
-// The case of the paper's tables, with the spline's construction inside the timed call.
-void CheckSpeed(const CheckRequest& request) {
-  constexpr std::size_t kPoints = 10'000'000;
-  constexpr std::size_t kCheckedEvery = 50;
-  constexpr double kY = 1e-8;
-  constexpr int kRuns = 5;
-  std::vector<double> x(kPoints);
-  for (std::size_t i = 0; i < kPoints; ++i)
-    x[i] = -10 + 20 * static_cast<double>(i) / (kPoints - 1);
-  std::vector<Complex> w(kPoints);
-
-  std::printf("w(x + iy) at %s, x from -10 to 10, y = 1e-8\n", Counted(kPoints, "point").c_str());
-  std::printf("instruction set: %s\n", isa_name(active_isa(request.options)));
-  std::vector<int> thread_counts = {1, active_threads(request.options)};
-  if (thread_counts.back() == 1) thread_counts.pop_back();
-  for (const int threads : thread_counts) {
-    double seconds = std::numeric_limits<double>::infinity();
-    for (int run = 0; run < kRuns; ++run) {
-      const auto start = std::chrono::steady_clock::now();
-      faddeeva(x, kY, w, {.threads = threads, .isa = request.options.isa});
-      const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
-      seconds = std::min(seconds, time.count());
-    }
-    std::printf("speed:           %.2f ns a point, %.1f ms in all, on %s (best of %d runs)\n",
-                1e9 * seconds / kPoints, 1e3 * seconds,
-                Counted(static_cast<std::size_t>(threads), "thread").c_str(), kRuns);
-  }
-
-  Errors errors;
-  for (std::size_t i = 0; i < kPoints; i += kCheckedEvery) {
-    errors.IncludeRelative(w[i], reference::faddeeva({x[i], kY}));
-  }
-  std::printf("largest error:   %.1e in K, %.1e in L, relative to the reference at %s\n", errors.k,
-              errors.l, Counted(kPoints / kCheckedEvery, "point").c_str());
-  const double limit = request.max_error.value_or(kFullAccuracy);
-  if (!errors.Within(limit)) {
-    std::fflush(stdout);
-    throw std::runtime_error("the error is above the tolerance of " + Rounded(limit, 3));
-  }
-}
-
 }  // namespace
 
 void RunCheck(const CheckRequest& request) {
+  if (request.speed) return RunSpeedCheck(request);
   const Isa chosen = active_isa(request.options);
-  if (request.speed) return CheckSpeed(request);
   Checker checker(request);
   for (const Isa isa : supported_isas()) {
     if (request.options.isa == Isa::automatic || isa == chosen) checker.Check(isa);

@@ -1,4 +1,4 @@
-// The names and units in headings and flags.
+// The units in headings and flags.
 #pragma once
 
 #include <optional>
@@ -52,24 +52,5 @@ std::optional<Mention> FindMention(Dimension dimension, std::string_view prose);
 
 // "atm, hPa, ...", for messages.
 std::string UnitChoices(Dimension dimension);
-
-// The words of `text` in lower case, without punctuation.
-std::vector<std::string> Words(std::string_view text);
-
-// What a column holds.
-struct ColumnKind {
-  std::string name;  // for messages
-  // That a heading may start with, in lower case and without punctuation. With none, the kind is
-  // known by its unit.
-  std::vector<std::string> forms;
-  Dimension dimension = Dimension::kNone;
-};
-
-ColumnKind TemperatureColumn();
-ColumnKind PressureColumn();
-
-// If `heading` starts with a form of `kind`, the words after it, which should be a unit:
-// "hpa" for "Pressure [hPa]", "p/hPa" and "pressure_in_hpa" alike.
-std::optional<std::string> MatchHeading(std::string_view heading, const ColumnKind& kind);
 
 }  // namespace vecvoigt::cli

@@ -1,4 +1,4 @@
-#include "tools/cli/table/aligned.h"
+#include "tools/cli/input/aligned.h"
 
 #include <algorithm>
 

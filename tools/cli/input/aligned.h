@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "tools/cli/table/cells.h"
+#include "tools/cli/input/cells.h"
 
 namespace vecvoigt::cli {
 

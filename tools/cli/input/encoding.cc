@@ -1,4 +1,4 @@
-#include "tools/cli/table/encoding.h"
+#include "tools/cli/input/encoding.h"
 
 #include <algorithm>
 #include <cstddef>
