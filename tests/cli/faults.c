@@ -2,13 +2,22 @@
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
+#include <stdlib.h>
 #include <sys/file.h>
+#include <unistd.h>
 
 /* A file system without locks. */
 int flock(int descriptor, int operation) {
   (void)descriptor;
   (void)operation;
   errno = ENOLCK;
+  return -1;
+}
+
+/* With VECVOIGT_BROKEN_DISK set, a disk that takes writes into its cache and then loses them. */
+int fsync(int descriptor) {
+  if (getenv("VECVOIGT_BROKEN_DISK") == NULL) return fdatasync(descriptor);
+  errno = EIO;
   return -1;
 }
 

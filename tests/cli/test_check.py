@@ -55,7 +55,7 @@ def test_version():
     assert succeed("--version").stdout == f"vecvoigt {info()['version']}\n"
 
 
-@pytest.mark.parametrize("subcommand", ["", "eval", "spectrum", "info", "check"])
+@pytest.mark.parametrize("subcommand", ["", "eval", "spectrum", "pack", "info", "check"])
 def test_help_has_examples(subcommand):
     assert f"Examples:\n  vecvoigt {subcommand}" in succeed(f"{subcommand} --help").stdout
 

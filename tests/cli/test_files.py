@@ -6,6 +6,7 @@ import resource
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -58,6 +59,40 @@ def test_failed_plot_keeps_the_earlier_data_too():
     refuse(f"{BASE} -o a.npy --plot a.svg", "a.svg", preexec_fn=limit_file_size(4000))
     assert files() == ["a.npy", "co.par"]
     assert Path("a.npy").read_text() == "earlier"
+
+
+def broken_disk():
+    return {**with_faults(), "VECVOIGT_BROKEN_DISK": "1"}
+
+
+def test_spectrum_is_on_the_disk_before_it_replaces_the_earlier_one(earlier):
+    refuse(f"{BASE} -o {earlier} --plot a.svg", "Input/output error", env=broken_disk())
+
+
+@pytest.mark.parametrize("arguments", ["eval 1 0.5 -o a.csv", "pack co.par -o a.npz"])
+def test_other_outputs_are_on_the_disk_first_too(arguments):
+    output = Path(arguments.split()[-1])
+    output.write_text("earlier")
+    refuse(arguments, "Input/output error", env=broken_disk())
+    assert (files(), output.read_text()) == ([output.name, "co.par"], "earlier")
+
+
+@pytest.mark.parametrize("arguments", [f"{BASE} -o a.npy", "pack co.par -o a.npz"])
+def test_file_of_another_user_in_a_sticky_folder_is_refused_before_the_work(arguments):
+    with tempfile.TemporaryDirectory() as shared:
+        os.chmod(shared, 0o1777)
+        as_nobody = {"cwd": shared, "user": 65534}
+        try:
+            run("info", **as_nobody).check_returncode()
+        except (OSError, subprocess.CalledProcessError):
+            pytest.skip("the command cannot be run as another user")
+        output = Path(shared, arguments.split()[-1])
+        output.write_text("earlier")
+        output.chmod(0o666)
+        # Had the work started, this would be the error.
+        Path(shared, "co.par").write_text("not a line list")
+        refuse(arguments, "another user", "sticky", **as_nobody)
+        assert output.read_text() == "earlier"
 
 
 def test_bad_line(earlier):

@@ -1,9 +1,11 @@
 """The grid of a spectrum: ranges with units, constant resolving power, and files."""
 
+import os
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from support import CO_LINES, ROOM, columns, cross_section, refuse, succeed
+from support import CO_LINES, EXAMPLES, ROOM, columns, cross_section, refuse, succeed
 
 BASE = f"spectrum co.par {ROOM} -o -"
 FILE = f"{BASE} --grid -"
@@ -83,6 +85,19 @@ def test_file_in_other_units(text):
     grid, values = columns(FILE, stdin=text)
     assert_allclose(grid, [1e7 / 4760, 1e7 / 4762.5], rtol=1e-15)
     assert_allclose(values, cross_section(CO_LINES, grid), rtol=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("wavelength (nm)\n4700\n4750\n", [1.34809e-18, 3.70217e-21]),
+        ("cm-1,counts\n2100,35\n2101,47\n", [7.83732e-21, 3.22604e-21]),
+    ],
+)
+def test_real_band_on_a_grid_file(text, expected):
+    os.remove("co.par")
+    os.symlink(EXAMPLES / "co_fundamental.par", "co.par")
+    assert_allclose(columns(FILE, stdin=text)[1], expected, rtol=5e-6)
 
 
 @pytest.mark.parametrize(

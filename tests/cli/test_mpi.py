@@ -179,6 +179,7 @@ def test_plain_run_does_not_start_mpi(monkeypatch):
     ("variables", "flags"),
     [
         ({"PMI_SIZE": "4"}, ""),
+        ({"MV2_COMM_WORLD_SIZE": "4"}, ""),
         ({"PMI_PORT": "none", "PMI_ID": "3"}, ""),
         ({"PALS_RANKID": "0", "PALS_LOCAL_SIZE": "4"}, ""),
         ({"SLURM_STEP_NUM_TASKS": "4"}, "--mpi"),
