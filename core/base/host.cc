@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <pthread.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -14,9 +15,13 @@
 #include <cstring>
 #include <limits>
 #include <mutex>
+#include <span>
 #include <string_view>
 #include <vector>
 
+#if __has_include(<link.h>)
+#include <link.h>
+#endif
 #if __has_include(<sys/single_threaded.h>)
 #include <sys/single_threaded.h>
 #endif
@@ -74,17 +79,48 @@ std::size_t SizeFromVariable(const char* name) {
          << (10 * power);
 }
 
-std::size_t OpenMpStackBytes() {
-  for (const char* name : {"KMP_STACKSIZE", "OMP_STACKSIZE", "GOMP_STACKSIZE"}) {
-    if (const std::size_t bytes = SizeFromVariable(name)) return bytes;
+struct SizeRange {
+  std::size_t least;
+  std::size_t most;
+};
+
+// What the stack of an OpenMP thread may be. Only LLVM's and Intel's runtimes read KMP_STACKSIZE,
+// and only newer ones read OMP_STACKSIZE_ALL.
+SizeRange OpenMpStackBytes() {
+  std::size_t bytes = SizeFromVariable("OMP_STACKSIZE");
+  if (bytes == 0) bytes = SizeFromVariable("GOMP_STACKSIZE");
+  if (bytes == 0) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_getstacksize(&attributes, &bytes);
+    pthread_attr_destroy(&attributes);
   }
-  pthread_attr_t attributes;
-  std::size_t bytes = 0;
-  pthread_attr_init(&attributes);
-  pthread_attr_getstacksize(&attributes, &bytes);
-  pthread_attr_destroy(&attributes);
-  return bytes;
+  SizeRange range = {bytes, bytes};
+  for (const char* name : {"KMP_STACKSIZE", "GOMP_STACKSIZE", "OMP_STACKSIZE_ALL"}) {
+    if (const std::size_t other = SizeFromVariable(name)) {
+      range = {std::min(range.least, other), std::max(range.most, other)};
+    }
+  }
+  return range;
 }
+
+// The program's thread-local variables, such as Fortran's threadprivate arrays. glibc puts them in
+// each new thread's stack.
+std::size_t ThreadLocalBytes() {
+  std::size_t total = 0;
+#if __has_include(<link.h>)
+  const auto add = [](dl_phdr_info* module, std::size_t /*size*/, void* sum) {
+    for (const auto& segment : std::span(module->dlpi_phdr, module->dlpi_phnum)) {
+      if (segment.p_type == PT_TLS) *static_cast<std::size_t*>(sum) += segment.p_memsz;
+    }
+    return 0;
+  };
+  dl_iterate_phdr(add, &total);
+#endif
+  return total;
+}
+
+const std::size_t kThreadLocalBytes = ThreadLocalBytes();
 
 std::size_t MemoryLimit() {
   rlim_t lowest = RLIM_INFINITY;
@@ -93,6 +129,13 @@ std::size_t MemoryLimit() {
     if (getrlimit(resource, &limit) == 0) lowest = std::min(lowest, limit.rlim_cur);
   }
   return static_cast<std::size_t>(lowest);
+}
+
+// Whether the limits on memory leave room for this much stack.
+bool HasRoomFor(std::size_t bytes) {
+  void* const room = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
+                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return room != MAP_FAILED && munmap(room, bytes) == 0;
 }
 
 // Starts `count` threads that all live at once, and ends them.
@@ -120,6 +163,8 @@ bool CanStart(std::size_t count, std::size_t stack_bytes) {
 
 }  // namespace
 
+std::size_t OwnStackBytes() { return (std::size_t{1} << 20) + kThreadLocalBytes; }
+
 bool ForkedFromThreads() { return lost_threads; }
 
 std::size_t ThreadsWithinMemoryLimit() {
@@ -129,14 +174,18 @@ std::size_t ThreadsWithinMemoryLimit() {
 }
 
 bool OpenMpIsSafe(std::size_t threads) {
-  // Each calling thread has a team of its own, which OpenMP keeps between calls.
+  // Each calling thread has a team of its own, which OpenMP keeps between calls. But libgomp ends
+  // the threads that a smaller team leaves idle, and under a limit their room may since be taken.
   thread_local std::size_t largest_team = 1;
-  if (threads <= largest_team) return true;
-  static const std::size_t stack_bytes = OpenMpStackBytes();
-  if (kMayHaveLostThreadsBeforeLoading || stack_bytes < kLeastStackBytes ||
-      stack_bytes > MemoryLimit() / 4 / threads || !CanStart(threads - 1, stack_bytes)) {
+  const std::size_t limit = MemoryLimit();
+  if (threads <= largest_team && limit == static_cast<std::size_t>(RLIM_INFINITY)) return true;
+  static const SizeRange stack = OpenMpStackBytes();
+  if (kMayHaveLostThreadsBeforeLoading || stack.least < kLeastStackBytes + kThreadLocalBytes ||
+      stack.most > limit / 4 / threads) {
     return false;
   }
+  if (threads <= largest_team) return HasRoomFor(threads * stack.most);
+  if (!CanStart(threads - 1, stack.most)) return false;
   largest_team = threads;
   return true;
 }

@@ -7,7 +7,7 @@
 namespace vecvoigt::core {
 
 // The stack of a thread that we start ourselves.
-inline constexpr std::size_t kOwnStackBytes = std::size_t{1} << 20;
+std::size_t OwnStackBytes();
 
 // Whether this process was forked from one that had threads, after the library was loaded.
 bool ForkedFromThreads();

@@ -57,7 +57,7 @@ void RunTeam(std::size_t threads, const std::function<void(std::size_t thread)>&
   };
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, kOwnStackBytes);
+  pthread_attr_setstacksize(&attributes, OwnStackBytes());
   AllowAllPlaces(attributes);
   while (members.size() + 1 < threads) {
     Member& member = members.emplace_back(Member{&work, members.size() + 1, {}});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 
 #include "core/spectrum/cell_errors.h"
 
@@ -233,7 +234,7 @@ double LeastCostInCells(const LineGroup& group, const kernels::Tile& tile) {
 
 std::optional<CellPlan> PlanCells(const LineGroup& group, const Settings& settings,
                                   const kernels::Tile& tile) {
-  return Planner(group, settings, tile).Best();
+  return std::make_unique<Planner>(group, settings, tile)->Best();  // too large for a small stack
 }
 
 }  // namespace vecvoigt::spectrum
