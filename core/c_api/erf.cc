@@ -3,6 +3,8 @@
 #include <complex>
 
 #include "core/c_api/boundary.h"
+#include "dispatch/dispatch.h"
+#include "kernels/erf/table.h"
 #include "vecvoigt/erf.hpp"
 
 namespace vecvoigt::c_api {
@@ -20,11 +22,17 @@ int CallOnArrays(void (*function)(std::span<const T>, std::span<T>, const Option
 
 vv_complex ToStruct(std::complex<double> value) { return {value.real(), value.imag()}; }
 
+double ErfOfReal(kernels::ErfFunction function, double x) {
+  return dispatch::ChooseForPoints().kernels->erf.real_point(function, x);
+}
+
 }  // namespace
 }  // namespace vecvoigt::c_api
 
 using vecvoigt::c_api::CallOnArrays;
+using vecvoigt::c_api::ErfOfReal;
 using vecvoigt::c_api::ToStruct;
+using vecvoigt::kernels::ErfFunction;
 
 int vv_erf_z(const double* z, size_t n, double* out, const vv_options* options) {
   return CallOnArrays<std::complex<double>>(vecvoigt::erf, z, n, out, options);
@@ -72,8 +80,8 @@ vv_complex vv_erfcx_z_value(double x, double y) { return ToStruct(vecvoigt::erfc
 vv_complex vv_erfi_z_value(double x, double y) { return ToStruct(vecvoigt::erfi({x, y})); }
 vv_complex vv_dawson_z_value(double x, double y) { return ToStruct(vecvoigt::dawson({x, y})); }
 
-double vv_erf_value(double x) { return vecvoigt::erf(x); }
-double vv_erfc_value(double x) { return vecvoigt::erfc(x); }
-double vv_erfcx_value(double x) { return vecvoigt::erfcx(x); }
-double vv_erfi_value(double x) { return vecvoigt::erfi(x); }
-double vv_dawson_value(double x) { return vecvoigt::dawson(x); }
+double vv_erf_value(double x) { return ErfOfReal(ErfFunction::erf, x); }
+double vv_erfc_value(double x) { return ErfOfReal(ErfFunction::erfc, x); }
+double vv_erfcx_value(double x) { return ErfOfReal(ErfFunction::erfcx, x); }
+double vv_erfi_value(double x) { return ErfOfReal(ErfFunction::erfi, x); }
+double vv_dawson_value(double x) { return ErfOfReal(ErfFunction::dawson, x); }

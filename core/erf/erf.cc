@@ -73,10 +73,6 @@ std::complex<double> ErfOfPoint(ErfFunction function, std::complex<double> z) {
   return core::ErfOfLeftover(function, z.real(), z.imag(), table.faddeeva);
 }
 
-double ErfOfPoint(ErfFunction function, double x) {
-  return dispatch::ChooseForPoints().kernels->erf.real_point(function, x);
-}
-
 }  // namespace
 
 void erf(std::span<const std::complex<double>> z, std::span<std::complex<double>> out,
@@ -143,11 +139,5 @@ std::complex<double> erfi(std::complex<double> z) noexcept {
 std::complex<double> dawson(std::complex<double> z) noexcept {
   return ErfOfPoint(ErfFunction::dawson, z);
 }
-
-double erf(double x) noexcept { return ErfOfPoint(ErfFunction::erf, x); }
-double erfc(double x) noexcept { return ErfOfPoint(ErfFunction::erfc, x); }
-double erfcx(double x) noexcept { return ErfOfPoint(ErfFunction::erfcx, x); }
-double erfi(double x) noexcept { return ErfOfPoint(ErfFunction::erfi, x); }
-double dawson(double x) noexcept { return ErfOfPoint(ErfFunction::dawson, x); }
 
 }  // namespace vecvoigt

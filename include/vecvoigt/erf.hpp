@@ -14,6 +14,7 @@
 #include <complex>
 #include <span>
 
+#include "vecvoigt/erf.h"
 #include "vecvoigt/error.hpp"
 #include "vecvoigt/export.h"
 #include "vecvoigt/options.hpp"
@@ -46,12 +47,28 @@ VV_API std::complex<double> erfcx(std::complex<double> z) noexcept;
 VV_API std::complex<double> erfi(std::complex<double> z) noexcept;
 VV_API std::complex<double> dawson(std::complex<double> z) noexcept;
 
-/// One real value.
-VV_API double erf(double x) noexcept;
-VV_API double erfc(double x) noexcept;
-VV_API double erfcx(double x) noexcept;
-VV_API double erfi(double x) noexcept;
-VV_API double dawson(double x) noexcept;
+/// One real value. As templates they give way, under `using namespace vecvoigt`, to functions of
+/// the same name and type, such as those of <cmath> and libcerf.
+template <class = void>
+double erf(double x) noexcept {
+  return vv_erf_value(x);
+}
+template <class = void>
+double erfc(double x) noexcept {
+  return vv_erfc_value(x);
+}
+template <class = void>
+double erfcx(double x) noexcept {
+  return vv_erfcx_value(x);
+}
+template <class = void>
+double erfi(double x) noexcept {
+  return vv_erfi_value(x);
+}
+template <class = void>
+double dawson(double x) noexcept {
+  return vv_dawson_value(x);
+}
 
 /// Plain scalar code in long double, to check the above against. It is slow, shares no arithmetic
 /// with them, and keeps their bounds with a tolerance of 1e-15. z must be finite.
