@@ -28,12 +28,23 @@ HWY_INLINE Complex<T> Strip(Batch<T> x, Batch<T> y) {
   return {MulAdd(size, cos, dawson.re), NegMulAdd(size, sin, dawson.im)};
 }
 
-// y ≥ kStripHeight: w = 1 / (√π·(s + P(s)/Q(s))), where s = −iz = y − ix.
+// y ≥ kStripHeight: w = 1 / (√π·(s + P(s)/Q(s))), where s = −iz = y − ix. Near the real axis the
+// terms of Q cancel. The finest grade damps that by keeping more levels: ½/(s + 1/(s + P/Q)).
 template <class Grade, class T>
 HWY_INLINE Complex<T> Upper(Batch<T> x, Batch<T> y) {
   const Batch<T> xx = x * x;
-  const Fraction<T> tail =
-      Quotient<typename Grade::UpperTail>(ConjugatePair<T>{y, MulAdd(y, y, xx)}, xx);
+  const ConjugatePair<T> s = {y, MulAdd(y, y, xx)};
+  Factored<T> p = Polynomial(s, Grade::UpperTail::kP);
+  Factored<T> q = Polynomial(s, Grade::UpperTail::kQ);
+  VV_UNROLL
+  for (int k = Grade::kUpperLevels; k > 0; --k) {
+    // (k/2)/(s + p/q) = (k/2)·q / (s·q + p)
+    const Factored<T> below = {MulAdd(y, q.re, NegMulAdd(xx, q.im_over_b, p.re)),
+                               MulAdd(y, q.im_over_b, q.re + p.im_over_b)};
+    p = {q.re * (0.5 * k), q.im_over_b * (0.5 * k)};
+    q = below;
+  }
+  const Fraction<T> tail = Quotient(p, q, xx);
 
   // s + P/Q = (a − i·x·b) / tail.denominator
   const Batch<T> a = MulAdd(y, tail.denominator, tail.re);

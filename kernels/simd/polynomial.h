@@ -68,14 +68,20 @@ struct Fraction {
   Batch<T> denominator;
 };
 
-// Tail::kP / Tail::kQ, as P·conj(Q) / |Q|², which leaves the division to the caller.
+// p/q, as p·conj(q) / |q|², which leaves the division to the caller.
+template <class T>
+HWY_INLINE Fraction<T> Quotient(const Factored<T>& p, const Factored<T>& q, Batch<T> b_squared) {
+  const Batch<T> cross = b_squared * q.im_over_b;
+  return {MulAdd(p.re, q.re, cross * p.im_over_b), MulSub(p.im_over_b, q.re, p.re * q.im_over_b),
+          MulAdd(q.re, q.re, cross * q.im_over_b)};
+}
+
+// Tail::kP / Tail::kQ in the same form.
 template <class Tail, class T>
 HWY_INLINE Fraction<T> Quotient(const ConjugatePair<T>& at, Batch<T> b_squared) {
   const Factored<T> p = Polynomial(at, Tail::kP);
   const Factored<T> q = Polynomial(at, Tail::kQ);
-  const Batch<T> cross = b_squared * q.im_over_b;
-  return {MulAdd(p.re, q.re, cross * p.im_over_b), MulSub(p.im_over_b, q.re, p.re * q.im_over_b),
-          MulAdd(q.re, q.re, cross * q.im_over_b)};
+  return Quotient(p, q, b_squared);
 }
 
 }  // namespace vecvoigt::kernels::VV_ISA

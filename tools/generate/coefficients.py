@@ -31,10 +31,26 @@ class Grade:
     exp: int
     ring_levels: int
     far: int
-    spline: int
+    spline: int | None
+    # These cost a few operations, and damp rounding errors that only the finest grade would notice.
+    split_strip: bool = False
+    upper_levels: int = 0
 
 
 GRADES = (
+    Grade(
+        "Finest",
+        7.75,
+        strip=16,
+        upper=14,
+        phase=8,
+        exp=11,
+        ring_levels=13,
+        far=6,
+        spline=None,
+        split_strip=True,
+        upper_levels=2,
+    ),
     Grade("Fine", 7.5, strip=14, upper=14, phase=7, exp=10, ring_levels=11, far=5, spline=7),
     Grade("Coarse", 6.25, strip=8, upper=7, phase=4, exp=5, ring_levels=5, far=2, spline=3),
 )
@@ -74,12 +90,18 @@ def strip_tail(radius: float, degree: int) -> Fit:
     return fit(samples, degree, degree)
 
 
-def upper_tail(radius: float, degree: int) -> Fit:
-    """r in w = 1 / (sqrt(pi) (s + r(s))), where s = -iz."""
+def upper_tail(radius: float, degree: int, levels: int) -> Fit:
+    """r in w = 1 / (sqrt(pi) (s + r(s))), where s = -iz, or the r that many levels further down.
+
+    Level k of Laplace's fraction is r = (k/2) / (s + the next r).
+    """
     samples: list[Sample] = []
     for z in box(radius, STRIP_HEIGHT, radius):
         s, w = acb(0, -1) * z, faddeeva(z)
-        samples += by_parts(s, 1 / (ROOT_PI * w) - s, w, -ROOT_PI * w * w)
+        r, dw_dr = 1 / (ROOT_PI * w) - s, -ROOT_PI * w * w
+        for k in range(1, levels + 1):
+            r, dw_dr = k / (2 * r) - s, dw_dr * (-2 * r * r / k)
+        samples += by_parts(s, r, w, dw_dr)
     return fit(samples, degree - 1, degree)
 
 
@@ -200,14 +222,15 @@ def grade_struct(grade: Grade) -> str:
     reach = math.log(2) / 2 + 1e-4
     members = [
         f"static constexpr double kCoreRadius = {grade.core_radius};\n",
-        tail("StripTail", strip_tail(grade.core_radius, grade.strip), split=False),
-        tail("UpperTail", upper_tail(grade.core_radius, grade.upper)),
+        f"static constexpr int kUpperLevels = {grade.upper_levels};\n",
+        tail("StripTail", strip_tail(grade.core_radius, grade.strip), grade.split_strip),
+        tail("UpperTail", upper_tail(grade.core_radius, grade.upper, grade.upper_levels)),
         tail("RingTail", fraction_tail(grade.ring_levels)),
         fitted("kStripCos", cosine),
         fitted("kStripSinc", sinc),
         fitted("kExp", polynomial(acb.exp, -reach, reach, grade.exp)),
         array("kFarSeries", asymptotic_series(grade.far)),
-        interpolation(grade.spline),
+        "" if grade.spline is None else interpolation(grade.spline),
     ]
     return f"struct {grade.name} {{\n{''.join(members)}}};\n"
 
