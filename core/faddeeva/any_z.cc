@@ -25,21 +25,31 @@ void EvaluateChunk(const PlaneJob<T>& job, std::size_t first, std::size_t count,
   alignas(64) std::array<T, kReflectionChunk> split_x;
   alignas(64) std::array<T, kReflectionChunk> split_y;
   alignas(64) std::array<T, 2 * kReflectionChunk> unwanted_w;
-  const kernels::ArrayKernels<T>& arrays = ArrayKernelsFor<T>(settings);
-  if (job.y == nullptr)
-    arrays.split_pairs(job.x + 2 * first, count, split_x.data(), split_y.data());
-  const T* const x = job.y == nullptr ? split_x.data() : job.x + first;
-  const T* const y = job.y == nullptr ? split_y.data() : job.y + first;
+  const bool pairs = job.y == nullptr;
+  const T* x = job.x + (pairs ? 2 * first : first);
+  const T* y = pairs ? nullptr : job.y + first;
   T* const w = job.w == nullptr ? nullptr : job.w + 2 * first;
   T* const dw = job.dw == nullptr ? nullptr : job.dw + 2 * first;
 
   T* const upper_w = w == nullptr ? unwanted_w.data() : w;
-  GradeKernelsFor<T>(settings).faddeeva(
-      {.x = x, .y = y, .n = count, .out = upper_w, .upcoming = Upcoming(job, first + count)});
+  bool below_axis = false;
+  GradeKernelsFor<T>(settings).faddeeva({.x = x,
+                                         .y = y,
+                                         .pairs = pairs,
+                                         .n = count,
+                                         .out = upper_w,
+                                         .upcoming = Upcoming(job, first + count),
+                                         .below_axis = &below_axis});
+  if (dw == nullptr && !below_axis) return;
+  if (pairs) {
+    ArrayKernelsFor<T>(settings).split_pairs(x, count, split_x.data(), split_y.data());
+    x = split_x.data();
+    y = split_y.data();
+  }
   if constexpr (sizeof(T) == sizeof(double)) {
     if (dw != nullptr) settings.kernels->derivatives(x, y, upper_w, count, dw, nullptr);
   }
-  if (arrays.any_negative(y, count)) ReflectBelowAxis(*settings.kernels, x, y, count, w, dw);
+  if (below_axis) ReflectBelowAxis(*settings.kernels, x, y, count, w, dw);
 }
 
 }  // namespace

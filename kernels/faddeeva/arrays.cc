@@ -1,4 +1,4 @@
-// The light passes before and after w(z): splitting, searching, shifting and scaling.
+// The light passes before and after w(z): splitting, shifting and scaling.
 
 #include "kernels/faddeeva/entry_points.h"
 #include "kernels/simd/memory.h"
@@ -26,16 +26,6 @@ void SplitPairs(const T* pairs, std::size_t n, T* first, T* second) {
 }
 template void SplitPairs(const double*, std::size_t, double*, double*);
 template void SplitPairs(const float*, std::size_t, float*, float*);
-
-template <class T>
-bool AnyNegative(const T* values, std::size_t n) {
-  for (std::size_t i = 0; i < n; i += Batch<T>::kSize) {
-    if (Any(Load(values + i, n - i) < 0)) return true;
-  }
-  return false;
-}
-template bool AnyNegative(const double*, std::size_t);
-template bool AnyNegative(const float*, std::size_t);
 
 bool ReduceGrid(const double* grid, std::size_t n, double centre, double scale, double reach,
                 double* x) {

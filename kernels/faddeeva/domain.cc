@@ -1,4 +1,4 @@
-// Leads each point to its domain's formula.
+// For one y, leads each point to its domain's formula.
 //
 // A run of points in one domain goes straight through that domain's loop. Where domains mix, a
 // block is sorted out first, so that the formulas see full vectors and no point pays for another's.
@@ -8,6 +8,7 @@
 #include <hwy/cache_control.h>
 
 #include <cmath>
+#include <limits>
 
 #include "kernels/faddeeva/packing.h"
 
@@ -18,16 +19,13 @@ namespace {
 template <class T>
 HWY_INLINE Job<T> Slice(Job<T> job, std::size_t first, std::size_t most) {
   job.x += first;
-  if (job.y != nullptr) job.y += first;
-  if (job.upcoming[0] != nullptr) {
-    for (const T*& values : job.upcoming) values += first;
-  }
+  if (job.upcoming[0] != nullptr) job.upcoming[0] += first;
   job.out += first * ValuesPerPoint(job.part);
   job.n = HWY_MIN(most, job.n - first);
   return job;
 }
 
-template <bool kOneY, class T>
+template <class T>
 class Router {
  public:
   HWY_INLINE explicit Router(const Partition<T>& partition) : partition_(partition) {}
@@ -39,11 +37,9 @@ class Router {
     if (whole == job.n) return;
     const Job<T> tail = Slice(job, whole, kSize);
     HWY_ALIGN T x[kSize];
-    HWY_ALIGN T y[kSize];
     HWY_ALIGN T out[2 * kSize];
     Store(Load(tail.x, tail.n), x);
-    if constexpr (!kOneY) Store(Load(tail.y, tail.n), y);
-    EvaluateWhole(JobFor(job, x, y, kSize, out));
+    EvaluateWhole(JobFor(job, x, kSize, out));
     Copy(out, tail.n * ValuesPerPoint(job.part), tail.out);
   }
 
@@ -51,7 +47,6 @@ class Router {
   static constexpr std::size_t kSize = Batch<T>::kSize;
   static_assert(kBlock % kSize == 0);
 
-  // NOLINTNEXTLINE(misc-no-recursion): each level has one domain fewer.
   void EvaluateWhole(const Job<T>& job) const {
     for (std::size_t done = 0; done < job.n;) {
       Job<T> rest = Slice(job, done, job.n);
@@ -67,15 +62,13 @@ class Router {
   }
 
   HWY_INLINE const Domain<T>& DomainOfFirst(const Job<T>& job) const {
-    const T y = kOneY ? 0 : std::abs(job.y[0]);
-    const T reach = kOneY ? std::abs(job.x[0]) : HWY_MAX(std::abs(job.x[0]), y);
     const Domain<T>* domain = partition_.domains.data();
-    while (!domain->reach.Contains(reach) || !domain->height.Contains(y)) ++domain;
+    while (!domain->reach.Contains(std::abs(job.x[0]))) ++domain;
     return *domain;
   }
 
   HWY_INLINE bool IsUniform(const Job<T>& job) const {
-    return All(Inside<kOneY>(DomainOfFirst(job), job, 0));
+    return All(DomainOfFirst(job).Contains(Load(job.x)));
   }
 
   // Whether the first batch looks like the place where sorted points cross into another domain.
@@ -85,7 +78,7 @@ class Router {
     const Domain<T>& domain = DomainOfFirst(after);
     if (&domain == &DomainOfFirst(job)) return false;
     for (std::size_t i = 0; i < after.n; i += kSize) {
-      if (!All(Inside<kOneY>(domain, after, i))) return false;
+      if (!All(domain.Contains(Load(after.x + i)))) return false;
     }
     return true;
   }
@@ -108,7 +101,7 @@ class Router {
     for (const Domain<T>* domain = partition_.domains.data(); unseen > 0; ++domain) {
       int inside = 0;
       for (std::size_t i = 0; i < sample.n; i += kSize) {
-        inside += static_cast<int>(hwy::PopCount(Bits(Inside<kOneY>(*domain, sample, i))));
+        inside += static_cast<int>(hwy::PopCount(Bits(domain->Contains(Load(sample.x + i)))));
       }
       unseen -= inside;
       const int gain = inside * kPackingCost - (lanes - inside) * domain->cost;
@@ -134,27 +127,24 @@ class Router {
     std::size_t rest_n = 0;
     for (std::size_t i = 0; i < job.n; i += kSize) {
       const Batch<T> x = Load(job.x + i);
-      const Batch<T> y = LoadY<kOneY>(job, i);
-      const Mask<T> inside = Contains<kOneY>(domain, x, y);
+      const Mask<T> inside = domain.Contains(x);
       const Lanes<T> lanes = {inside, Bits(inside)};
       if constexpr (kInPlace) {
         // GCC would copy the whole struct through integer registers.
         VV_EACH_VECTOR(j) known->unknown[i / kSize].v[j] = inside.v[j];
         Store(Select(inside, x, domain.inner_x), main.x + i);
-        if constexpr (!kOneY) Store(Select(inside, y, domain.inner_y), main.y + i);
       } else {
-        main_n = main.Add(main_n, i, {x, y}, lanes);
+        main_n = main.Add(main_n, i, x, lanes);
       }
-      rest_n = rest.Add(rest_n, i, {x, y}, lanes.Others());
+      rest_n = rest.Add(rest_n, i, x, lanes.Others());
       if (prefetch) PrefetchAll<kSize>(job.x + i + kBlock);
     }
     if constexpr (!kInPlace) main.Finish(main_n, job);
     rest.Finish(rest_n, job);
   }
 
-  static HWY_INLINE Job<T> JobFor(Job<T> job, const T* x, const T* y, std::size_t n, T* out) {
+  static HWY_INLINE Job<T> JobFor(Job<T> job, const T* x, std::size_t n, T* out) {
     job.x = x;
-    job.y = kOneY ? nullptr : y;
     job.n = n;
     job.out = out;
     job.stores = Stores::plain;
@@ -166,9 +156,8 @@ class Router {
   static HWY_INLINE Job<T> JobFor(const Job<T>& job, Packed& picked, T* out) {
     if (picked.n % kSize != 0) {
       Store(Batch<T>(picked.x[picked.n - 1]), picked.x + picked.n);
-      if constexpr (!kOneY) Store(Batch<T>(picked.y[picked.n - 1]), picked.y + picked.n);
     }
-    return JobFor(job, picked.x, picked.y, (picked.n + kSize - 1) / kSize * kSize, out);
+    return JobFor(job, picked.x, (picked.n + kSize - 1) / kSize * kSize, out);
   }
 
   static HWY_INLINE void Copy(const T* from, std::size_t n, T* to) {
@@ -188,15 +177,13 @@ class Router {
     picked.template PutBack<1>(results, known.values[0]);
   }
 
-  // NOLINTNEXTLINE(misc-no-recursion)
   HWY_INLINE void EvaluateMixed(const Job<T>& job) const {
     const auto [domain, in_place, few_others] = ChooseMain(job);
-    if (few_others) return EvaluateMixed<PickedByPlace<kOneY, T>>(job, domain, in_place);
-    EvaluateMixed<PickedFromMany<kOneY, T>>(job, domain, in_place);
+    if (few_others) return EvaluateMixed<PickedByPlace<T>>(job, domain, in_place);
+    EvaluateMixed<PickedFromMany<T>>(job, domain, in_place);
   }
 
   template <class Packed>
-  // NOLINTNEXTLINE(misc-no-recursion)
   HWY_NOINLINE void EvaluateMixed(const Job<T>& job, const Domain<T>* domain, bool in_place) const {
     Packed main;
     Packed rest;
@@ -204,33 +191,55 @@ class Router {
     if (in_place) {
       Known<T> known;
       Divide<true>(job, *domain, main, rest, &known);
-      Job<T> others = JobFor(job, rest, results);
-      others.upcoming = {};
-      EvaluateWhole(others);
+      EvaluateRest<Packed>(JobFor(job, rest, results), domain);
       MakeKnown(job.part, rest, results, known);
-      Job<T> whole = JobFor(job, main.x, main.y, job.n, job.out);
+      Job<T> whole = JobFor(job, main.x, job.n, job.out);
       whole.stores = job.stores;
       domain->loop(whole, *domain, &known);
     } else {
       Divide<false>(job, *domain, main, rest, nullptr);
       domain->loop(JobFor(job, main, results), *domain, nullptr);
       PutBack(job.part, main, results, job.out);
-      EvaluateWhole(JobFor(Slice(job, main.n, rest.n), rest, results));
+      EvaluateRest<Packed>(JobFor(job, rest, results), domain);
       PutBack(job.part, rest, results, job.out);
+    }
+  }
+
+  // The packed points that are not in a block's main domain. Mostly they share another one. If not,
+  // each domain picks its own in turn; dividing them again and again would take far more stack.
+  template <class Packed>
+  HWY_INLINE void EvaluateRest(const Job<T>& job, const Domain<T>* main) const {
+    if (job.n == 0) return;
+    const Domain<T>& first = DomainOfFirst(job);
+    const std::size_t done = first.loop(job, first, nullptr);
+    if (done < job.n) EvaluateInTurn<Packed>(Slice(job, done, job.n), main);
+  }
+
+  template <class Packed>
+  HWY_NOINLINE void EvaluateInTurn(const Job<T>& shared_job, const Domain<T>* main) const {
+    const Job<T> job = shared_job;
+    Packed picked;
+    HWY_ALIGN T results[2 * (kBlock + kSize)];
+    std::size_t left = job.n;
+    for (const Domain<T>* next = partition_.domains.data(); left > 0; ++next) {
+      if (next == main) continue;
+      const Domain<T> domain = *next;
+      std::size_t count = 0;
+      for (std::size_t i = 0; i < job.n; i += kSize) {
+        const Batch<T> x = Load(job.x + i);
+        const Mask<T> inside = domain.Contains(x);
+        count = picked.Add(count, i, x, {inside, Bits(inside)});
+      }
+      if (count == 0) continue;
+      picked.Finish(count, job);
+      domain.loop(JobFor(job, picked, results), domain, nullptr);
+      PutBack(job.part, picked, results, job.out);
+      left -= count;
     }
   }
 
   const Partition<T>& partition_;
 };
-
-template <class T>
-HWY_INLINE void Route(const Job<T>& job, const Partition<T>& partition) {
-  if (job.y == nullptr) {
-    Router<true, T>(partition).Evaluate(job);
-  } else {
-    Router<false, T>(partition).Evaluate(job);
-  }
-}
 
 // Beside streaming stores, input is asked for this many points ahead. The CPU's own prefetcher
 // falls behind when memory is busy.
@@ -239,15 +248,16 @@ constexpr std::size_t kStreamingLead = 1024;
 // Streaming starts at a cache line, so the points before the first are written as usual.
 template <class T>
 HWY_INLINE void RouteAligned(Job<T> job, const Partition<T>& partition) {
-  if (job.stores != Stores::streaming) return Route(job, partition);
+  const Router<T> router(partition);
+  if (job.stores != Stores::streaming) return router.Evaluate(job);
   const std::size_t point_size = sizeof(T) * ValuesPerPoint(job.part);
   const std::size_t gap = (0 - reinterpret_cast<std::uintptr_t>(job.out)) % kCacheLine;
   job.stores = Stores::plain;
   const Job<T> head = Slice(job, 0, gap / point_size);
-  Route(head, partition);
+  router.Evaluate(head);
   if (arch::kStreams && gap % point_size == 0) job.stores = Stores::streaming;
-  job.upcoming.fill(job.x + kStreamingLead);
-  Route(Slice(job, head.n, job.n), partition);
+  job.upcoming[0] = job.x + kStreamingLead;
+  router.Evaluate(Slice(job, head.n, job.n));
   hwy::FlushStream();
 }
 

@@ -19,8 +19,6 @@ void FitSplineSingle(const double* x, const double* w, std::size_t groups, float
 
 template <class T>
 void SplitPairs(const T* pairs, std::size_t n, T* first, T* second);
-template <class T>
-bool AnyNegative(const T* values, std::size_t n);
 
 void Derivatives(const double* x, const double* y, const double* w, std::size_t n, double* dw,
                  double* d2w);

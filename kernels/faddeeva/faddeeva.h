@@ -10,6 +10,7 @@
 
 #include "kernels/faddeeva/domain.h"
 #include "kernels/faddeeva/fraction.h"
+#include "kernels/faddeeva/plane.h"
 #include "kernels/faddeeva/rational.h"
 #include "kernels/faddeeva/spline.h"
 
@@ -83,8 +84,8 @@ class OneYLayout {
  private:
   template <class Formula>
   HWY_INLINE void Add(Range<T> reach) {
-    partition_.domains[partition_.size++] = {
-        reach, Range<T>(0), start_, 0, Formula::kCost, OneYLoop<Formula, T>(job_.part)};
+    partition_.domains[partition_.size++] = {reach, start_, Formula::kCost,
+                                             OneYLoop<Formula, T>(job_.part)};
   }
 
   const Job<T>& job_;
@@ -92,38 +93,36 @@ class OneYLayout {
   T start_ = 0;
 };
 
-template <class Formula, class T>
-HWY_INLINE Domain<T> PlaneDomain(Range<T> reach, Range<T> height, double inner_x, double inner_y) {
-  return {reach,
-          height,
-          static_cast<T>(inner_x),
-          static_cast<T>(inner_y),
-          Formula::kCost,
-          Apply<Formula, Part::w, false, T>};
-}
-
 template <class Grade, class T>
-HWY_INLINE Partition<T> PlanePartition() {
+constexpr Plane<T> MakePlane() {
   constexpr auto kCore = static_cast<T>(Grade::kCoreRadius);
   constexpr auto kStrip = static_cast<T>(kStripHeight);
   constexpr auto kFar = static_cast<T>(kFarRadius);
   constexpr auto kHuge = static_cast<T>(kHugeRadius<T>);
   const Range<T> core(T{0}, kCore);
   const Range<T> any(0);
-  return {{PlaneDomain<StripFormula<Grade, T>>(core, Range<T>(T{0}, kStrip), 0, 0),
-           PlaneDomain<UpperFormula<Grade, T>>(core, Range<T>(kStrip), 0, 1),
-           PlaneDomain<RingFormula<Grade, T>>(Range<T>(kCore, kFar), any, kCore, 1),
-           PlaneDomain<FarFormula<Grade, T>>(Range<T>(kFar, kHuge), any, kFar, 1),
-           PlaneDomain<HugeFormula<Fine, T>>(Range<T>(kHuge), any, kHuge, 1)},
-          5};
+  return {kCore,
+          {{{core, Range<T>(T{0}, kStrip), ApplyInPlane<StripFormula<Grade, T>, T>},
+            {core, Range<T>(kStrip), ApplyInPlane<UpperFormula<Grade, T>, T>},
+            {Range<T>(kCore, kFar), any, ApplyInPlane<RingFormula<Grade, T>, T>},
+            {Range<T>(kFar, kHuge), any, ApplyInPlane<FarFormula<Grade, T>, T>},
+            {Range<T>(kHuge), any, ApplyInPlane<HugeFormula<Fine, T>, T>}}}};
+}
+
+template <class Grade, class T>
+HWY_INLINE void AddSpline(const Spline<T>& spline, OneYLayout<T>& layout) {
+  if constexpr (!std::is_same_v<Grade, Finest>) {
+    layout.template AddSquare<TunedSpline<Grade, T>>(kFarRadius);
+  }
 }
 
 template <class Grade, class T>
 HWY_INLINE void Faddeeva(const Job<T>& job) {
-  if (job.y != nullptr) return Evaluate(job, PlanePartition<Grade, T>());
+  static constexpr Plane<T> kPlane = MakePlane<Grade, T>();
+  if (job.y != nullptr || job.pairs) return Evaluate(job, kPlane);
   OneYLayout<T> layout(job);
   if (job.spline.rows != nullptr) {
-    layout.template AddSquare<TunedSpline<Grade, T>>(kFarRadius);
+    AddSpline<Grade>(job.spline, layout);
   } else {
     if (std::isless(job.one_y, kStripHeight)) {
       layout.template AddSquare<StripFormula<Grade, T>>(Grade::kCoreRadius);

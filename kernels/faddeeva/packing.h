@@ -26,47 +26,21 @@ struct Lanes {
   }
 };
 
-// For each mask of eight bits, the places of its set bits, a byte each.
-inline constexpr auto kSetBits = [] {
-  std::array<std::array<std::uint8_t, 8>, 256> table{};
-  for (unsigned mask = 0; mask < table.size(); ++mask) {
-    std::size_t found = 0;
-    for (std::uint8_t bit = 0; bit < 8; ++bit) {
-      if ((mask >> bit & 1) != 0) table[mask][found++] = bit;
-    }
-  }
-  return table;
-}();
-
 // Lists the points' places without a branch, and moves the points one by one.
-template <bool kOneY, class T>
+template <class T>
 class PickedByPlace {
  public:
   HWY_ALIGN T x[kBlock + Batch<T>::kSize];
-  HWY_ALIGN T y[kBlock + Batch<T>::kSize];
   std::size_t n;
 
-  HWY_INLINE std::size_t Add(std::size_t count, std::size_t first, const Complex<T>& /*z*/,
+  HWY_INLINE std::size_t Add(std::size_t count, std::size_t first, Batch<T> /*batch*/,
                              const Lanes<T>& lanes) {
-    constexpr std::uint64_t kEachByte = 0x0101010101010101;
-    VV_UNROLL
-    for (std::size_t bit = 0; bit < Batch<T>::kSize; bit += 8) {
-      const auto mask = static_cast<std::uint8_t>(lanes.bits >> bit);
-      const std::uint64_t eight =
-          std::bit_cast<std::uint64_t>(kSetBits[mask]) + (first + bit) * kEachByte;
-      std::memcpy(place_ + count, &eight, sizeof eight);
-      count += hwy::PopCount(mask);
-    }
-    return count;
+    return AppendPlaces<T>(place_, count, first, lanes.bits);
   }
 
   HWY_INLINE void Finish(std::size_t count, const Job<T>& block) {
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < count; ++i) {
-      const std::size_t place = place_[i];
-      x[i] = block.x[place];
-      if constexpr (!kOneY) y[i] = block.y[place];
-    }
+    for (std::size_t i = 0; i < count; ++i) x[i] = block.x[place_[i]];
     n = count;
   }
 
@@ -92,27 +66,24 @@ class PickedByPlace {
   }
 
  private:
-  static_assert(kBlock <= 256);
   std::uint8_t place_[kBlock + 8];
 };
 
 #ifdef VV_COMPRESSES
 
 // Keeps a mask for each vector, and moves all its points with one instruction.
-template <bool kOneY, class T>
+template <class T>
 class PickedByMask {
  public:
   HWY_ALIGN T x[kBlock + Batch<T>::kSize];
-  HWY_ALIGN T y[kBlock + Batch<T>::kSize];
   std::size_t n;
 
-  HWY_INLINE std::size_t Add(std::size_t count, std::size_t first, const Complex<T>& z,
+  HWY_INLINE std::size_t Add(std::size_t count, std::size_t first, Batch<T> batch,
                              const Lanes<T>& lanes) {
     VV_EACH_VECTOR(i) {
       const auto mask = lanes.mask.v[i];
       masks_[first / kLanes<T> + i] = mask;
-      hn::StoreU(arch::Compress<T>(z.re.v[i], mask), Tag<T>(), x + count);
-      if constexpr (!kOneY) hn::StoreU(arch::Compress<T>(z.im.v[i], mask), Tag<T>(), y + count);
+      hn::StoreU(arch::Compress<T>(batch.v[i], mask), Tag<T>(), x + count);
       count += hn::CountTrue(Tag<T>(), mask);
     }
     return count;
@@ -157,13 +128,13 @@ class PickedByMask {
 };
 
 // The faster class, unless only a few points are picked.
-template <bool kOneY, class T>
-using PickedFromMany = PickedByMask<kOneY, T>;
+template <class T>
+using PickedFromMany = PickedByMask<T>;
 
 #else
 
-template <bool kOneY, class T>
-using PickedFromMany = PickedByPlace<kOneY, T>;
+template <class T>
+using PickedFromMany = PickedByPlace<T>;
 
 #endif
 

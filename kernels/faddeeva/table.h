@@ -45,15 +45,17 @@ template <class T>
 struct Job {
   const T* x = nullptr;
   const T* y = nullptr;  // null: every point has `one_y`. Otherwise `part` must be `w`.
+  bool pairs = false;    // whether `x` holds (x, y) pairs instead
   T one_y = 0;
   std::size_t n = 0;
-  T* out = nullptr;  // may be x itself
+  T* out = nullptr;  // may be x itself, with one y
   Part part = Part::w;
   Stores stores = Stores::plain;  // with one y only
   Spline<T> spline = {};
   // With a y for each point: null, or four stretches of n values that the caller will need next.
-  // With one y the kernel sets them itself, to the input that it prefetches while streaming.
+  // With one y the kernel sets the first itself, to the input that it prefetches while streaming.
   std::array<const T*, 4> upcoming = {};
+  bool* below_axis = nullptr;  // with a y for each point: null, or set if one is negative
 };
 
 // The kernels of one number type and accuracy grade.
@@ -64,11 +66,10 @@ struct GradeKernels {
   void (*fit_spline)(const double* x, const double* w, std::size_t groups, T* rows);
 };
 
-// The kernels that only move or search numbers.
+// The kernels that only move numbers.
 template <class T>
 struct ArrayKernels {
   void (*split_pairs)(const T* pairs, std::size_t n, T* first, T* second);
-  bool (*any_negative)(const T* values, std::size_t n);
 };
 
 // The largest |x| and |y|, and the range of y² − x², that `complex_gaussian` takes.

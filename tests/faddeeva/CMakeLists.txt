@@ -1,6 +1,6 @@
 # The loops over points are here, without Catch2, so that they are optimised.
-add_library(faddeeva_harness STATIC harness/cases.cc harness/faults.cc harness/points.cc
-                                    harness/profiles.cc harness/routine.cc)
+add_library(faddeeva_harness STATIC harness/cases.cc harness/faults.cc
+                                    harness/points.cc harness/profiles.cc harness/routine.cc)
 vecvoigt_compile_options(faddeeva_harness)
 target_compile_options(faddeeva_harness PRIVATE -O1 -ffp-contract=off)
 target_include_directories(faddeeva_harness PUBLIC ${PROJECT_SOURCE_DIR})
@@ -51,6 +51,9 @@ elseif(TARGET vecvoigt_kernels_neon)
 endif()
 
 vecvoigt_add_test(faddeeva_resources resources_test.cc)
+if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
+  target_compile_definitions(test_faddeeva_resources PRIVATE $<$<CONFIG:Release>:VECVOIGT_PLAIN_RELEASE>)
+endif()
 vecvoigt_add_test(faddeeva accuracy_test.cc arrays_test.cc choice_test.cc interface_test.cc
                   profile_test.cc reference_test.cc)
 target_link_libraries(test_faddeeva_kernel PRIVATE faddeeva_harness)

@@ -1,4 +1,5 @@
 // Memory and threads. This program replaces operator new in order to count what the library takes.
+#include <pthread.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -8,6 +9,7 @@
 #include <cstddef>
 #include <cstdlib>
 #include <filesystem>
+#include <functional>
 #include <iterator>
 #include <new>
 #include <span>
@@ -123,6 +125,58 @@ TEST_CASE("Extra memory stays under 1 MB and does not grow with n") {
   CHECK(for_few < 1'000'000);
   CHECK(Workload(2'000'000).Run({.threads = 2}) <= for_few);
 }
+
+// Sanitizers and unoptimised builds take far more stack.
+#if defined(VECVOIGT_PLAIN_RELEASE)
+
+// The bytes of stack that a call overwrites, on a thread that has room to spare.
+std::size_t StackUsedBy(std::function<void()> call) {
+  constexpr std::byte kUnused{0xA5};
+  std::vector<std::byte> stack(std::size_t{1} << 20, kUnused);
+  const std::byte* top = nullptr;
+  std::function<void()> body = [&] {
+    top = static_cast<const std::byte*>(__builtin_frame_address(0));
+    call();
+  };
+  const auto start = [](void* function) -> void* {
+    (*static_cast<std::function<void()>*>(function))();
+    return nullptr;
+  };
+  pthread_attr_t attributes;
+  pthread_t thread{};
+  pthread_attr_init(&attributes);
+  REQUIRE(pthread_attr_setstack(&attributes, stack.data(), stack.size()) == 0);
+  REQUIRE(pthread_create(&thread, &attributes, start, &body) == 0);
+  pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
+  const auto deepest =
+      std::find_if(stack.begin(), stack.end(), [](std::byte b) { return b != kUnused; });
+  return static_cast<std::size_t>(top - &*deepest);
+}
+
+TEST_CASE("Every call fits 40 KiB of stack, as threads with OMP_STACKSIZE=64K have") {
+  constexpr std::size_t kPromised = std::size_t{40} << 10;
+  // Points of every domain side by side take the deepest path.
+  Workload work(20'000);
+  work.x = MixedXs(work.k.size());
+  work.z = Grid(work.x, {-0.1});
+  std::transform(work.x.begin(), work.x.end(), work.x_float.begin(),
+                 [](double x) { return static_cast<float>(std::clamp(x, -1e38, 1e38)); });
+  std::vector<double> l(work.x.size());
+  for (const Isa isa : TestedIsas()) {
+    const Options options = {.threads = 1, .isa = isa};
+    const auto every_call = [&] {
+      work.Run(options);
+      voigt_kl(work.x, -0.1, work.k, l, options);
+    };
+    CAPTURE(isa_name(isa));
+    const std::size_t used = StackUsedBy(every_call);
+    CHECK(used < kPromised);
+    CHECK(used > 8192);
+  }
+}
+
+#endif
 
 TEST_CASE("Running out of memory is a status in C, and only this thread's") {
   vv_plan* plan = nullptr;
