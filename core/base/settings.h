@@ -34,6 +34,7 @@ const kernels::GradeKernels<T>& GradeKernelsFor(const Settings& settings) {
   if constexpr (sizeof(T) == sizeof(float)) {
     return settings.kernels->single;
   } else {
+    if (settings.finest) return settings.kernels->finest;
     return settings.coarse ? settings.kernels->coarse : settings.kernels->fine;
   }
 }

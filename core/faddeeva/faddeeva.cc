@@ -12,6 +12,7 @@
 namespace vecvoigt {
 namespace {
 
+using core::BestGrade;
 using core::CheckApart;
 using core::Resolve;
 using core::Shape;
@@ -41,7 +42,7 @@ void CheckOneY(span<const T> x, Part part, span<Out> out) {
 template <class T, class Out>
 void OneCall(span<const T> x, T y, Part part, span<Out> out, const Options& options) {
   CheckOneY(x, part, out);
-  const core::Settings settings = Resolve<T>(options, Shape::one_y);
+  const core::Settings settings = Resolve<T>(options, Shape::one_y, BestGrade::finest);
   if (x.empty()) return;
   core::OneY<T>(y, settings, core::SplinePays<T>(x, 0, 1, y, part, settings))
       .EvaluateAll(x, part, Values(out));
@@ -52,7 +53,7 @@ void TwoParts(span<const T> x, T y, span<T> k, span<T> l, const Options& options
   CheckOneY(x, Part::k, k);
   CheckOneY(x, Part::l, l);
   CheckApart({"k", k}, {"l", l});
-  const core::Settings settings = Resolve<T>(options, Shape::one_y);
+  const core::Settings settings = Resolve<T>(options, Shape::one_y, BestGrade::finest);
   if (x.empty()) return;
   core::OneY<T>(y, settings, core::SplinePays<T>(x, 0, 1, y, Part::w, settings))
       .EvaluateApart(x, k.data(), l.data());
@@ -68,7 +69,7 @@ template <class T>
 void Interleaved(span<const std::complex<T>> z, span<std::complex<T>> w, const Options& options) {
   CheckApart({"z", z}, {"w", w});
   core::EvaluatePlane<T>({.x = Values(z), .n = z.size(), .w = Values(w)},
-                         Resolve<T>(options, Shape::any_z));
+                         Resolve<T>(options, Shape::any_z, BestGrade::finest));
 }
 
 template <class T>
@@ -77,7 +78,7 @@ void Separate(span<const T> x, span<const T> y, span<std::complex<T>> w, const O
   CheckApart({"x", x}, {"w", w});
   CheckApart({"y", y}, {"w", w});
   core::EvaluatePlane<T>({.x = x.data(), .y = y.data(), .n = x.size(), .w = Values(w)},
-                         Resolve<T>(options, Shape::any_z));
+                         Resolve<T>(options, Shape::any_z, BestGrade::finest));
 }
 
 using Complex = std::complex<double>;
@@ -136,7 +137,8 @@ void faddeeva(span<const float> x, span<const float> y, span<ComplexFloat> w,
 }
 
 Complex faddeeva(Complex z, const Options& options) {
-  return core::EvaluatePoint(z.real(), z.imag(), Resolve<double>(options, Shape::any_z));
+  return core::EvaluatePoint(z.real(), z.imag(),
+                             Resolve<double>(options, Shape::any_z, BestGrade::finest));
 }
 
 void faddeeva_derivative(span<const Complex> z, span<Complex> dw, const Options& options) {
@@ -159,7 +161,8 @@ struct Plan::State : core::OneY<double> {
 };
 
 Plan::Plan(double y, const Options& options)
-    : state_(std::make_shared<const State>(y, Resolve<double>(options, Shape::one_y), true)) {}
+    : state_(std::make_shared<const State>(
+          y, Resolve<double>(options, Shape::one_y, BestGrade::finest), true)) {}
 
 void Plan::faddeeva(span<const double> x, span<Complex> w) const {
   Planned(*state_, x, Part::w, w);

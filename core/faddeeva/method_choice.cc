@@ -103,6 +103,7 @@ template <class T>
 bool SplinePays(std::span<const T> grid, T centre, T unit, T y, kernels::Part part,
                 const Settings& settings) {
   const T height = std::abs(y);
+  if (settings.finest) return false;
   if (settings.method != Method::automatic || grid.size() < kFewestPoints || !HasSpline(height))
     return false;
   const double budget = TableCost<T>(height, settings) / static_cast<double>(grid.size());

@@ -9,7 +9,8 @@
 namespace vecvoigt::core {
 
 // Whether a table for this y would cost less than it saves on the points at
-// x = (grid[i] − centre)/unit. Always no if the caller has named a method.
+// x = (grid[i] − centre)/unit. Always no if the caller has named a method, or asks for the
+// finest grade.
 template <class T>
 bool SplinePays(std::span<const T> grid, T centre, T unit, T y, kernels::Part part,
                 const Settings& settings);

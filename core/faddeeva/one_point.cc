@@ -14,7 +14,11 @@ namespace vecvoigt::core {
 
 std::complex<double> EvaluatePoint(double x, double y, const Settings& settings) {
   std::array<double, 2> w{};
-  settings.kernels->point(x, y, settings.coarse, w.data());
+  if (settings.finest) {
+    settings.kernels->finest_point(x, y, w.data());
+  } else {
+    settings.kernels->point(x, y, settings.coarse, w.data());
+  }
   if (y < 0) ReflectBelowAxis<double>(*settings.kernels, &x, &y, 1, w.data(), nullptr);
   return {w[0], w[1]};
 }

@@ -38,7 +38,7 @@ OneY<T>::OneY(T y, const Settings& settings, bool spline_pays)
   }
   const bool wanted =
       settings.method == Method::spline || (settings.method == Method::automatic && spline_pays);
-  if (wanted && HasSpline(height)) table_ = BuildSpline<T>(height, settings);
+  if (wanted && !settings.finest && HasSpline(height)) table_ = BuildSpline<T>(height, settings);
 }
 
 template <class T>

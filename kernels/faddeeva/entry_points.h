@@ -7,11 +7,13 @@
 HWY_BEFORE_NAMESPACE();
 namespace vecvoigt::kernels::VV_TARGET {
 
+void FaddeevaFinest(const Job<double>& job);
 void FaddeevaFine(const Job<double>& job);
 void FaddeevaCoarse(const Job<double>& job);
 void FaddeevaSingle(const Job<float>& job);
 void FaddeevaPaper(const Job<double>& job);
 void FaddeevaPoint(double x, double y, bool coarse, double* w);
+void FaddeevaFinestPoint(double x, double y, double* w);
 
 void FitSplineFine(const double* x, const double* w, std::size_t groups, double* rows);
 void FitSplineCoarse(const double* x, const double* w, std::size_t groups, double* rows);

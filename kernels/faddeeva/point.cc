@@ -23,16 +23,24 @@ HWY_INLINE Complex<double> AtPoint(double x, double y) {
   return LeadingTerm<double>(x, y);
 }
 
+template <class Grade>
+HWY_INLINE void WriteAtPoint(double x, double y, double* w) {
+  const Complex<double> value = AtPoint<Grade>(x, std::abs(y));
+  w[0] = hn::GetLane(value.re.v[0]);
+  w[1] = hn::GetLane(value.im.v[0]);
+}
+
 }  // namespace
 }  // namespace vecvoigt::kernels::VV_ISA
 
 namespace vecvoigt::kernels::VV_TARGET {
 
 void FaddeevaPoint(double x, double y, bool coarse, double* w) {
-  const auto value = coarse ? one_vector::AtPoint<Coarse>(x, std::abs(y))
-                            : one_vector::AtPoint<Fine>(x, std::abs(y));
-  w[0] = one_vector::hn::GetLane(value.re.v[0]);
-  w[1] = one_vector::hn::GetLane(value.im.v[0]);
+  coarse ? one_vector::WriteAtPoint<Coarse>(x, y, w) : one_vector::WriteAtPoint<Fine>(x, y, w);
+}
+
+void FaddeevaFinestPoint(double x, double y, double* w) {
+  one_vector::WriteAtPoint<Finest>(x, y, w);
 }
 
 }  // namespace vecvoigt::kernels::VV_TARGET

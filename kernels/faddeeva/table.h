@@ -79,12 +79,14 @@ inline constexpr double kGaussianExponentLimit = 690;
 struct LoopKernels;  // in loop_table.h
 
 struct FaddeevaKernels {
+  GradeKernels<double> finest;  // 4e-15; it has no spline
   GradeKernels<double> fine;    // 1e-13
   GradeKernels<double> coarse;  // 1e-6
   GradeKernels<float> single;   // 2e-6
   void (*paper)(const Job<double>& job);
   // The table-free w(x + i·|y|) at one point.
   void (*point)(double x, double y, bool coarse, double* w);
+  void (*finest_point)(double x, double y, double* w);
   const LoopKernels& loops;
 
   ArrayKernels<double> doubles;

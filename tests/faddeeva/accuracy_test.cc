@@ -30,7 +30,7 @@ void CheckPromises(const Points& z) { CheckPromises(RoutinesWhere(false), Refere
 // Every |x| or |y| at which a method may change.
 std::vector<double> Seams() {
   return WithNeighbours(
-      {0, 1e-8, 3e-4, 1e-3, 0.06, 0.25, 0.5, 1, 3, 6.25, 7.5, 28, 35, 0x1p60, 0x1p500});
+      {0, 1e-8, 3e-4, 1e-3, 0.06, 0.25, 0.5, 1, 3, 6.25, 7.5, 7.75, 28, 35, 0x1p60, 0x1p500});
 }
 
 TEST_CASE("Values match arbitrary precision") { CheckPromises(RoutinesWhere(false), ExactSuite()); }
@@ -42,8 +42,8 @@ TEST_CASE("Values are right at every seam in x and y") {
 }
 
 TEST_CASE("Values are right along the seams") {
-  CheckPromises(Grid(Steps(0, 30, 150), WithNeighbours({1e-8, 0.25, 6.25, 7.5, 28})));
-  CheckPromises(Grid(WithNeighbours({6.25, 7.5, 28}), Steps(0, 30, 150)));
+  CheckPromises(Grid(Steps(0, 30, 150), WithNeighbours({1e-8, 0.25, 6.25, 7.5, 7.75, 28})));
+  CheckPromises(Grid(WithNeighbours({6.25, 7.5, 7.75, 28}), Steps(0, 30, 150)));
 }
 
 TEST_CASE("Values are right at the edges of spline segments") {
@@ -121,10 +121,11 @@ TEST_CASE("Long calls keep the tolerance with the method that they choose") {
 
 TEST_CASE("A tolerance between or beyond the grades is kept") {
   const Suite suite = ReferenceSuite(Grid(Steps(0, 30, 400), TypicalYs()));
-  for (const double tolerance : {1e-13, 1e-12, 1e-9, 9e-7, 2e-6, 1e-3}) {
+  for (const double tolerance : {9e-14, 1e-13, 1e-12, 1e-9, 9e-7, 2e-6, 1e-3}) {
     std::vector<Routine> routines = RoutinesWhere(false);
     std::erase_if(routines, [&](const Routine& r) {
-      return r.options.tolerance != 0 || (r.in_float && tolerance < 2e-6);
+      return r.options.tolerance != 0 || (r.in_float && tolerance < 2e-6) ||
+             (tolerance < 1e-13 && !r.HasFinestGrade());
     });
     for (Routine& routine : routines) routine.options.tolerance = tolerance;
     CHECK(Faults(routines, [&](auto& r) { return AccuracyFault(r, suite); }) == kNoFault);

@@ -54,6 +54,10 @@ std::vector<ArrayCall> ArrayCalls(Memory<double>& d, Memory<float>& f) {
       {"w", 1, 2, [&](N at, N n, O o) { faddeeva(d.Reals(50), 1.0, d.Pairs(at, n), o); }},
       {"K", 1, 1, [&](N at, N n, O o) { voigt_k(d.Reals(50), 1.0, d.Reals(at, n), o); }},
       {"L", 1, 1, [&](N at, N n, O o) { voigt_l(d.Reals(50), 1.0, d.Reals(at, n), o); }},
+      {"K of two", 1, 1,
+       [&](N at, N n, O o) { voigt_kl(d.Reals(50), 1.0, d.Reals(at, n), d.Reals(0), o); }},
+      {"L of two", 1, 1,
+       [&](N at, N n, O o) { voigt_kl(d.Reals(50), 1.0, d.Reals(0), d.Reals(at, n), o); }},
       {"z", 2, 2, [&](N at, N n, O o) { faddeeva(d.Pairs(50), d.Pairs(at, n), o); }},
       {"x", 1, 2, [&](N at, N n, O o) { faddeeva(d.Reals(50), d.Reals(0), d.Pairs(at, n), o); }},
       {"y", 1, 2, [&](N at, N n, O o) { faddeeva(d.Reals(0), d.Reals(50), d.Pairs(at, n), o); }},
@@ -129,12 +133,14 @@ TEST_CASE("Overlap is refused, and arrays that only touch are not") {
     std::fill(d.numbers.begin(), d.numbers.end(), kUntouched);
     std::fill(f.numbers.begin(), f.numbers.end(), float{kUntouched});
   }
+  CHECK(Refuses([&] { voigt_kl(d.Reals(0), 1.0, d.Reals(50), d.Reals(50)); }, "l overlaps k"));
   CHECK_NOTHROW(faddeeva(d.Reals(0), d.Reals(0), d.Pairs(100)));  // inputs may be one array
 }
 
 TEST_CASE("Impossible options are refused") {
   const std::vector<std::pair<Options, const char*>> impossible = {
-      {{.tolerance = 9e-14}, "tolerance"},
+      {{.tolerance = 3.9e-15}, "tolerance"},
+      {{.tolerance = 9e-14, .method = Method::spline}, ""},
       {{.tolerance = -1e-6}, "tolerance"},
       {{.tolerance = std::numeric_limits<double>::quiet_NaN()}, "tolerance"},
       {{.threads = -1}, "threads"},
@@ -157,7 +163,8 @@ TEST_CASE("Impossible options are refused") {
                     ErrorCode::unsupported_isa));
     }
   }
-  CHECK(Refuses([&] { faddeeva(Complex(1, 1), {.tolerance = 1e-14}); }, "tolerance"));
+  CHECK(Refuses([&] { faddeeva(Complex(1, 1), {.tolerance = 3.9e-15}); }, "4e-15"));
+  CHECK(Refuses([&] { Plan(1, {.tolerance = 9e-14, .method = Method::spline}); }, "1e-13"));
   CHECK(Refuses([&] { voigt_k(d.Reals(0, 0), 1.0, d.Reals(50, 0), {.threads = -1}); }, "threads"));
   CHECK(Refuses([&] { voigt_k(f.Reals(0), 1.0F, f.Reals(50), {.tolerance = 1e-7}); }, "tolerance"));
   CHECK(Refuses([&] { voigt_k(f.Reals(0), 1.0F, f.Reals(50), {.method = Method::paper}); }));
@@ -165,6 +172,24 @@ TEST_CASE("Impossible options are refused") {
   CHECK((d.Untouched() && f.Untouched()));
   CHECK_NOTHROW(Plan(1, {.tolerance = 1e-8, .method = Method::paper}));
   CHECK_NOTHROW(Plan(1, {.tolerance = 1e-10, .method = Method::paper_dense}));
+}
+
+TEST_CASE("A call that cannot keep the finest grade refuses it") {
+  Memory<double> d;
+  Memory<float> f;
+  for (const ArrayCall& call : ArrayCalls(d, f)) {
+    const std::string name = call.name;
+    INFO(name);
+    const auto run = [&] { call.run(100, kPoints, {.tolerance = 9e-14}); };
+    if (name.starts_with("float")) {
+      CHECK(Refuses(run, "2e-06"));
+    } else if (name.starts_with("w'") || name == "w of both" || name == "profile" ||
+               name == "sum" || name == "derivatives") {
+      CHECK(Refuses(run, "1e-13"));
+    } else {
+      CHECK_NOTHROW(run());
+    }
+  }
 }
 
 TEST_CASE("A plan's copies outlive it, and a moved plan still works") {

@@ -73,7 +73,8 @@ TEST_CASE("NaN stays in its lane", "[kernel]") {
 TEST_CASE("Arrays beyond the cache give the same bits", "[kernel]") {
   std::vector<Routine> routines = ArrayKernels();
   std::erase_if(routines, [](const Routine& r) {
-    return r.options.method != Method::spline || r.options.tolerance != 0 || r.part == Part::kL;
+    return r.options.method != Method::spline || r.options.tolerance != 0 || r.part == Part::kL ||
+           r.entry == Entry::kTwoParts;
   });
   const Points z = Grid(Steps(7, 90, 2002), {0.1});
   CHECK(Faults(routines, [&](auto& r) { return LongArrayFault(r, z, 2); }) == kNoFault);

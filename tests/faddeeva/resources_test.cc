@@ -168,6 +168,7 @@ TEST_CASE("Every call fits 40 KiB of stack, as threads with OMP_STACKSIZE=64K ha
     const auto every_call = [&] {
       work.Run(options);
       voigt_kl(work.x, -0.1, work.k, l, options);
+      voigt_kl(work.x, 0.0, work.k, l, {.tolerance = 4e-15, .threads = 1, .isa = isa});
     };
     CAPTURE(isa_name(isa));
     const std::size_t used = StackUsedBy(every_call);

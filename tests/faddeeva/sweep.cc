@@ -3,6 +3,7 @@
 //
 //   accuracy_sweep [ROWS [SEED]]     ROWS values of y in each region, with 200 x each
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdio>
 #include <exception>
@@ -29,10 +30,11 @@ struct Finding {
 using Findings = std::map<std::string, Finding>;
 
 std::string Heading(const Routine& routine) {
-  const char* grade = routine.part == Part::kDerivative ? "w′"
-                      : routine.in_float                ? "float"
-                      : routine.options.tolerance == 0  ? "1e-13"
-                                                        : "1e-6";
+  const char* grade = routine.part == Part::kDerivative   ? "w′"
+                      : routine.in_float                  ? "float"
+                      : routine.options.tolerance == 0    ? "1e-13"
+                      : routine.options.tolerance < 1e-13 ? "4e-15"
+                                                          : "1e-6";
   return std::string(isa_name(routine.options.isa)) + " " + grade;
 }
 
@@ -106,8 +108,9 @@ bool PromisesHold(std::size_t rows, std::size_t seed) {
   std::printf("\n");
   for (const auto& [heading, finding] : overall) {
     const bool holds = finding.worst.error <= finding.routine.PromisedError();
-    std::printf("%s %.2e at z = %s in %s\n", holds ? "ok    " : "BROKEN", finding.worst.error,
-                Show(finding.worst.truth.z).c_str(), finding.routine.Name().c_str());
+    std::printf("%s %s: %.2e at z = %s in %s\n", holds ? "ok    " : "BROKEN", heading.c_str(),
+                finding.worst.error, Show(finding.worst.truth.z).c_str(),
+                finding.routine.Name().c_str());
     hold = hold && holds;
   }
   return hold;

@@ -17,9 +17,13 @@
 namespace vecvoigt::test {
 namespace {
 
+constexpr double kFinest = 4e-15;
+
 void AddRoutines(bool in_float, Options options, std::vector<Routine>& routines) {
   const auto add = [&](Entry entry, Part part) {
-    routines.push_back({.entry = entry, .part = part, .in_float = in_float, .options = options});
+    const Routine routine = {
+        .entry = entry, .part = part, .in_float = in_float, .options = options};
+    if (options.tolerance != kFinest || routine.HasFinestGrade()) routines.push_back(routine);
   };
   add(Entry::kZ, Part::kW);
   add(Entry::kXy, Part::kW);
@@ -33,6 +37,9 @@ void AddRoutines(bool in_float, Options options, std::vector<Routine>& routines)
     for (const Method method : {Method::automatic, Method::spline, Method::table_free}) {
       options.method = method;
       add(Entry::kOneY, part);
+      if (part != Part::kW && method != Method::table_free && options.tolerance != 1e-6) {
+        add(Entry::kTwoParts, part);
+      }
     }
     if (in_float) continue;
     options.method = Method::automatic;
@@ -81,8 +88,8 @@ double Routine::PromisedError() const {
 
 std::string Routine::Name() const {
   constexpr std::array kParts = {"w", "K", "L", "w'"};
-  constexpr std::array kEntries = {"(x[], y)",   " by plan", "(z[])",
-                                   "(x[], y[])", "(z)",      " of both"};
+  constexpr std::array kEntries = {"(x[], y)", " by plan", "(z[])",         "(x[], y[])",
+                                   "(z)",      " of both", " of two arrays"};
   constexpr std::array kMethods = {"automatic", "spline", "table_free", "paper", "paper_dense"};
   return std::string(kParts.at(static_cast<std::size_t>(part))) +
          kEntries.at(static_cast<std::size_t>(entry)) + (in_float ? ", float, " : ", double, ") +
@@ -95,6 +102,7 @@ std::vector<Routine> AllRoutines() {
   for (const Isa isa : TestedIsas()) {
     AddRoutines(false, {.threads = 1, .isa = isa}, routines);
     AddRoutines(false, {.tolerance = 1e-6, .threads = 1, .isa = isa}, routines);
+    AddRoutines(false, {.tolerance = kFinest, .threads = 1, .isa = isa}, routines);
     AddRoutines(true, {.threads = 1, .isa = isa}, routines);
   }
   return routines;
@@ -174,6 +182,11 @@ void Evaluator::Call(std::span<const Real> x, std::span<const Real> ys, Real y,
   if (is(Entry::kOneY, Part::kL)) return voigt_l(x, y, out, options);
   if (is(Entry::kZ, Part::kW)) return faddeeva(AsComplex(x), AsComplex(out), options);
   if (is(Entry::kXy, Part::kW)) return faddeeva(x, ys, AsComplex(out), options);
+  if (routine_.entry == Entry::kTwoParts) {
+    const auto other = other_output_.Place<Real>(x.size());
+    const bool wants_k = routine_.part == Part::kK;
+    return voigt_kl(x, y, wants_k ? out : other, wants_k ? other : out, options);
+  }
   if constexpr (std::is_same_v<Real, double>) CallDoubleOnly(x, y, out);
 }
 

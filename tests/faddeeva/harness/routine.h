@@ -20,7 +20,7 @@ using Points = std::vector<Complex>;
 // What a check returns when it finds nothing. Catch2 prints any other text.
 inline constexpr const char* kNoFault = "";
 
-enum class Entry { kOneY, kPlan, kZ, kXy, kPoint, kWithDerivative };
+enum class Entry { kOneY, kPlan, kZ, kXy, kPoint, kWithDerivative, kTwoParts };
 enum class Part { kW, kK, kL, kDerivative };
 
 // A public function with its options.
@@ -30,10 +30,16 @@ struct Routine {
   bool in_float = false;
   Options options = {};
 
-  [[nodiscard]] bool TakesOneY() const { return entry == Entry::kOneY || entry == Entry::kPlan; }
+  [[nodiscard]] bool TakesOneY() const {
+    return entry == Entry::kOneY || entry == Entry::kPlan || entry == Entry::kTwoParts;
+  }
   [[nodiscard]] bool HasRealOutput() const { return part == Part::kK || part == Part::kL; }
   [[nodiscard]] bool UsesPaperSpline() const {
     return options.method == Method::paper || options.method == Method::paper_dense;
+  }
+  [[nodiscard]] bool HasFinestGrade() const {
+    return !in_float && part != Part::kDerivative && entry != Entry::kWithDerivative &&
+           options.method != Method::spline && !UsesPaperSpline();
   }
   // Whether the other points of a call can change the method, and so the last bits.
   [[nodiscard]] bool ChoosesMethod() const {
