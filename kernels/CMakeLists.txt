@@ -1,5 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
-set_source_files_properties(faddeeva/loops.cc faddeeva/point.cc spectrum/sum.cc
+set_source_files_properties(erf/point.cc faddeeva/loops.cc faddeeva/point.cc spectrum/sum.cc
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Only Highway's headers are used, so nothing that links vecvoigt needs Highway.

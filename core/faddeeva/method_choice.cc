@@ -122,6 +122,25 @@ bool SplinePays(std::span<const T> grid, T centre, T unit, T y, kernels::Part pa
   return saved > (budget - kUnseenSaving) * static_cast<double>(probes);
 }
 
+bool SubdividingPays(std::span<const double> x, double density) {
+  constexpr std::size_t kPointsPerCell = 256;  // twice as many as repay a move to another cell
+  constexpr std::size_t kProbes = 128;
+  const std::size_t stride = x.size() / kProbes;
+  if (stride < 8 * kPointsPerCell) return false;
+  const double cell = 1 / (density * kernels::kCellsPerSegment);
+  bool any_near = false;
+  for (std::size_t probe = 0; probe < kProbes; ++probe) {
+    const double* const at = &x[probe * stride + stride / 2];
+    if (!std::isless(std::abs(at[0]), kernels::kFarRadius)) continue;
+    any_near = true;
+    if (!std::isless(std::abs(at[1] - at[0]), 2 * cell / kPointsPerCell) ||
+        !std::isless(std::abs(at[kPointsPerCell] - at[0]), cell)) {
+      return false;
+    }
+  }
+  return any_near;
+}
+
 template bool SplinePays(std::span<const double>, double, double, double, kernels::Part,
                          const Settings&);
 template bool SplinePays(std::span<const float>, float, float, float, kernels::Part,

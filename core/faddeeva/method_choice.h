@@ -15,4 +15,8 @@ template <class T>
 bool SplinePays(std::span<const T> grid, T centre, T unit, T y, kernels::Part part,
                 const Settings& settings);
 
+// Whether x is long, and so closely spaced near the origin that the cells of a subdivided spline
+// with this density of segments would each serve hundreds of points in a row.
+bool SubdividingPays(std::span<const double> x, double density);
+
 }  // namespace vecvoigt::core

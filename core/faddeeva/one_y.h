@@ -20,8 +20,9 @@ class OneY {
   OneY(T y, const Settings& settings, bool spline_pays);
 
   // On the calling thread. `out` may be x, unless it takes pairs.
-  void Evaluate(const T* x, std::size_t n, kernels::Part part, T* out,
-                kernels::Stores stores = kernels::Stores::plain) const;
+  void Evaluate(const T* x, std::size_t n, kernels::Part part, T* out) const {
+    Evaluate({.x = x, .n = n, .out = out, .part = part, .spline = table_.View()});
+  }
 
   // On as many threads as pay.
   void EvaluateAll(std::span<const T> x, kernels::Part part, T* out) const;
@@ -31,7 +32,12 @@ class OneY {
   [[nodiscard]] T Y() const { return y_; }
 
  private:
-  void EvaluateBelowAxis(const T* x, std::size_t n, kernels::Part part, T* out) const;
+  // For a job that lacks only its y.
+  void Evaluate(kernels::Job<T>&& job) const;
+  void EvaluateBelowAxis(const kernels::Job<T>& job) const;
+
+  // The table, in the form that is fastest for all of x.
+  [[nodiscard]] kernels::Spline<T> SplineFor(std::span<const T> x) const;
 
   T y_;
   Settings settings_;

@@ -13,6 +13,7 @@
 #include "kernels/faddeeva/plane.h"
 #include "kernels/faddeeva/rational.h"
 #include "kernels/faddeeva/spline.h"
+#include "kernels/faddeeva/subdivided_spline.h"
 
 // Makes an expression in x, y and `spline` into a formula for Apply. The cost is in
 // vector operations at the fine grade.
@@ -111,6 +112,9 @@ constexpr Plane<T> MakePlane() {
 
 template <class Grade, class T>
 HWY_INLINE void AddSpline(const Spline<T>& spline, OneYLayout<T>& layout) {
+  if constexpr (std::is_same_v<Grade, Fine>) {
+    if (spline.subdivided) return layout.template AddSquare<SubdividedSpline>(kFarRadius);
+  }
   if constexpr (!std::is_same_v<Grade, Finest>) {
     layout.template AddSquare<TunedSpline<Grade, T>>(kFarRadius);
   }

@@ -34,9 +34,11 @@ struct Spline {
   T density = 0;            // for the paper's, segments per unit of ln(1 + x/35)
   T outer_offset = 0;
   T narrow_segments = 0;
+  bool subdivided = false;  // at the fine grade: see subdivided_spline.h
 };
 
 inline constexpr double kOuterDensity = 4;
+inline constexpr double kCellsPerSegment = 16;
 inline constexpr double kPaperRadius = 35;
 inline constexpr std::size_t kPaperRowSize = 12;  // 4 for K, 4 for L, the left knot, 3 unused
 

@@ -1,5 +1,5 @@
 # The loops over points are here, without Catch2, so that they are optimised.
-add_library(faddeeva_harness STATIC harness/cases.cc harness/faults.cc
+add_library(faddeeva_harness STATIC harness/cases.cc harness/close_runs.cc harness/faults.cc
                                     harness/points.cc harness/profiles.cc harness/routine.cc)
 vecvoigt_compile_options(faddeeva_harness)
 target_compile_options(faddeeva_harness PRIVATE -O1 -ffp-contract=off)

@@ -4,6 +4,7 @@
 #include <numbers>
 #include <vector>
 
+#include "tests/faddeeva/harness/close_runs.h"
 #include "tests/faddeeva/harness/faults.h"
 #include "tests/faddeeva/harness/points.h"
 #include "tests/support/catch.h"
@@ -117,6 +118,20 @@ TEST_CASE("Long calls keep the tolerance with the method that they choose") {
   std::vector<Routine> routines = AllRoutines();
   std::erase_if(routines, [](const Routine& r) { return !r.ChoosesMethod(); });
   CheckPromises(routines, ReferenceSuite(Grid(Steps(-9, 9, 20000), {1e-8})));
+}
+
+TEST_CASE("The subdivided spline is right at the edges of its cells") {
+  std::vector<double> xs = Seams();
+  for (const double edge : Steps(0, 28.25, 28 * 512 + 128)) {
+    if (edge < 8 || std::fmod(edge, 0x1p-6) == 0) xs.insert(xs.end(), {edge * (1 - 0x1p-53), edge});
+  }
+  // Each width of cell does worst at the least y that it serves.
+  for (const double y : {1e-8, 1e-3, 0.5, 3.0, -0.1}) {
+    const Cases cases = ReferenceCases(Grid(xs, {y}), false);
+    std::vector<Routine> routines = SubdividingRoutines();
+    if (y != 1e-3) std::erase_if(routines, [](const Routine& r) { return r.part != Part::kW; });
+    CHECK(Faults(routines, [&](auto& r) { return SubdivisionFault(r, cases); }) == kNoFault);
+  }
 }
 
 TEST_CASE("A tolerance between or beyond the grades is kept") {

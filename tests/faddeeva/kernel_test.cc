@@ -4,6 +4,7 @@
 #include <numeric>
 #include <vector>
 
+#include "tests/faddeeva/harness/close_runs.h"
 #include "tests/faddeeva/harness/faults.h"
 #include "tests/faddeeva/harness/points.h"
 #include "tests/faddeeva/harness/profiles.h"
@@ -47,6 +48,15 @@ TEST_CASE("The paper's spline matches arbitrary precision", "[kernel]") {
   std::vector<Routine> routines = AllRoutines();
   std::erase_if(routines, [](const Routine& r) { return r.options.method != Method::paper; });
   CHECK(Faults(routines, [&](auto& r) { return AccuracyFault(r, row); }) == kNoFault);
+}
+
+TEST_CASE("The subdivided spline matches arbitrary precision", "[kernel]") {
+  Cases row = ExactSuite().for_double;
+  std::erase_if(row, [](const Case& truth) { return truth.z.imag() != double{1.1e-8F}; });
+  std::vector<Routine> routines = SubdividingRoutines();
+  std::erase_if(routines,
+                [](const Routine& r) { return r.part != Part::kW || r.entry != Entry::kPlan; });
+  CHECK(Faults(routines, [&](auto& r) { return SubdivisionFault(r, row); }) == kNoFault);
 }
 
 TEST_CASE("No lane raises an exception", "[kernel]") {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "tests/faddeeva/harness/cases.h"
+#include "tests/faddeeva/harness/close_runs.h"
 #include "tests/faddeeva/harness/points.h"
 #include "tests/faddeeva/harness/routine.h"
 
@@ -81,6 +82,28 @@ Findings Sweep(const Region& region, std::size_t rows, std::size_t seed) {
   return findings;
 }
 
+// The subdivided spline needs a long array for each y, and so gets fewer of them.
+void SweepSubdivided(std::size_t rows, std::size_t seed, Findings& findings) {
+  constexpr std::array kHardest = {1e-8, 1e-3, 0.5, 3.0};  // the least y for each width of cell
+  Random random(seed);
+  for (std::size_t row = 0; row < rows / 50; ++row) {
+    const double y = row < kHardest.size() ? kHardest[row] : random.LogUniform(1e-8, 28);
+    Points z;
+    while (z.size() < 100 * kColumns)
+      z.emplace_back(random.Uniform(0, z.size() % 4 == 0 ? 28 : 8), y);
+    const Cases cases = ReferenceCases(z, false);
+    for (const Routine& routine : SubdividingRoutines()) {
+      if (routine.part != Part::kW || routine.entry != Entry::kPlan) continue;
+      const Points values = AmidCloseRuns(routine, z);
+      Finding& kept = findings[Heading(routine) + " subdivided"];
+      for (std::size_t i = 0; i < z.size(); ++i) {
+        const double error = ErrorOf(values[i], cases[i], Part::kW, false);
+        if (error > kept.worst.error) kept = {{error, cases[i], values[i]}, routine};
+      }
+    }
+  }
+}
+
 void PrintHeadings(const Findings& findings) {
   std::string rule = "|---|";
   std::printf("| region |");
@@ -104,6 +127,7 @@ bool PromisesHold(std::size_t rows, std::size_t seed) {
     std::printf("\n");
     std::fflush(stdout);
   }
+  SweepSubdivided(rows, seed, overall);
   bool hold = true;
   std::printf("\n");
   for (const auto& [heading, finding] : overall) {
