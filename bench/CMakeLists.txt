@@ -16,6 +16,19 @@ vecvoigt_add_benchmark(memory memory.cc)
 
 vecvoigt_add_benchmark(faddeeva faddeeva.cc baselines.cc calls.cc inputs.cc libcerf.c)
 target_link_libraries(bench_faddeeva PRIVATE benchmark::benchmark PkgConfig::CERF)
+foreach(kind vectorised scalar)
+  add_library(bench_${kind}_loops OBJECT user_loops.c)
+  vecvoigt_compile_options(bench_${kind}_loops)
+  target_include_directories(bench_${kind}_loops PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(bench_${kind}_loops PRIVATE VV_LOOPS=${kind}_loops)
+  target_compile_options(bench_${kind}_loops PRIVATE -O3)
+  if(TARGET vecvoigt_kernels_avx2)
+    target_compile_options(bench_${kind}_loops PRIVATE -mavx2 -mfma)
+  endif()
+  target_link_libraries(bench_${kind}_loops PRIVATE vecvoigt::vecvoigt)
+  target_link_libraries(bench_faddeeva PRIVATE bench_${kind}_loops)
+endforeach()
+target_compile_definitions(bench_scalar_loops PRIVATE VECVOIGT_NO_VECTOR_VARIANTS)
 target_compile_definitions(
   bench_faddeeva
   PRIVATE VECVOIGT_LIBCERF_VERSION="${CERF_VERSION}"

@@ -28,6 +28,7 @@ std::byte* AlignedOutput() {
 #if defined(__x86_64__)
 constexpr std::size_t kLine = 64;
 constexpr std::size_t kAhead = 2048;
+constexpr std::size_t kPage = 4096;
 
 // Writes each block of the source kCopies times.
 template <std::size_t kCopies, Stores kStores>
@@ -39,6 +40,11 @@ template <std::size_t kCopies, Stores kStores>
       for (std::size_t copy = 0; copy < kCopies; ++copy) {
         __builtin_prefetch(to + (i + kAhead) * kCopies + copy * kLine);
       }
+    }
+    if (kStores == Stores::kStreaming && i % kLine == 0) {
+      __builtin_prefetch(from + i + 4 * kAhead);
+      // One line of each page, so that its address is translated before the stores arrive.
+      if (i * kCopies % kPage == 0) __builtin_prefetch(to + i * kCopies + 4 * kPage, 0, 2);
     }
     __m256i block = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from + i));
     asm("" : "+x"(block));  // or the compiler calls memcpy, which chooses its own stores

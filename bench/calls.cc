@@ -5,6 +5,7 @@
 #include <numbers>
 #include <span>
 
+#include "bench/user_loops.h"
 #include "vecvoigt/faddeeva.hpp"
 #include "vecvoigt/profile.hpp"
 
@@ -54,6 +55,26 @@ Pass WithDerivative(const Input& input, std::size_t n, const Options& options) {
 Pass SingleValues(const Input& input, std::size_t n, const Options& options) {
   return [z = std::span(Z<double>(input, n)), w = Out<Complex>(n), options] {
     for (std::size_t i = 0; i < z.size(); ++i) w[i] = faddeeva(z[i], options);
+  };
+}
+
+Pass TwoParts(const Input& input, std::size_t n, const Options& options) {
+  return [x = std::span(X<double>(input, n)), y = input.y, k = Out<double>(n),
+          l = Out<double>(n, 1), options] { voigt_kl(x, y, k, l, options); };
+}
+
+template <const PointLoops& kLoops>
+Pass LoopOverK(const Input& input, std::size_t n, const Options& /*options*/) {
+  return [x = X<double>(input, n).data(), n, y = input.y, k = Out<double>(n).data()] {
+    kLoops.k(x, n, y, k);
+  };
+}
+
+// The profile that is K(x, y)/√π.
+template <const PointLoops& kLoops>
+Pass LoopOverVoigt(const Input& input, std::size_t n, const Options& /*options*/) {
+  return [x = X<double>(input, n).data(), n, y = input.y, profile = Out<double>(n).data()] {
+    kLoops.voigt(x, n, 1 / std::numbers::sqrt2, y, profile);
   };
 }
 
@@ -107,6 +128,7 @@ void LineProfileDerivatives(const Line& line, const Options& options) {
 const Call kW = {"w", 8, 16, OneY<double, Complex, faddeeva>};
 const Call kK = {"K", 8, 8, OneY<double, double, voigt_k>};
 const Call kL = {"L", 8, 8, OneY<double, double, voigt_l>};
+const Call kKAndL = {"K_and_L", 8, 16, TwoParts};
 const Call kPlanW = {"plan_w", 8, 16, Planned<Complex, &Plan::faddeeva>};
 const Call kPlanK = {"plan_K", 8, 8, Planned<double, &Plan::voigt_k>};
 const Call kFloatW = {"float_w", 4, 8, OneY<float, std::complex<float>, faddeeva>};
@@ -124,5 +146,12 @@ const Call kLineProfile = {"profile", 8, 8, EachLine<LineProfile>};
 const Call kLineAddProfile = {"add_profile", 8, 8, EachLine<LineAddProfile>};
 const Call kLineProfileDerivatives = {"profile_derivatives", 8, 32,
                                       EachLine<LineProfileDerivatives>};
+
+const Call kLoopK = {"loop_K", 8, 8, LoopOverK<vectorised_loops>};
+const Call kLoopVoigt = {"loop_voigt", 8, 8, LoopOverVoigt<vectorised_loops>};
+const Call kScalarLoopK = {"scalar_loop_K", 8, 8, LoopOverK<scalar_loops>};
+const Call kScalarLoopVoigt = {"scalar_loop_voigt", 8, 8, LoopOverVoigt<scalar_loops>};
+const Call kLibcerfK = {"loop_K", 8, 8, LoopOverK<libcerf_loops>};
+const Call kLibcerfVoigt = {"loop_voigt", 8, 8, LoopOverVoigt<libcerf_loops>};
 
 }  // namespace vecvoigt::bench

@@ -21,10 +21,12 @@ struct Call {
 };
 
 // Many x and one y. The time includes building the table, except for the plan's.
-extern const Call kW, kK, kL, kPlanW, kPlanK, kFloatW, kFloatK;
+extern const Call kW, kK, kL, kKAndL, kPlanW, kPlanK, kFloatW, kFloatK;
 // A y for each point.
 extern const Call kWOfZ, kWOfXY, kFloatWOfZ, kDerivative, kWithDerivative, kSingleValues;
 // A call for each line of kPointsPerLine points.
 extern const Call kLineW, kLineProfile, kLineAddProfile, kLineProfileDerivatives;
+// A plain C loop over points, which the compiler vectorises or not; and the same over libcerf.
+extern const Call kLoopK, kLoopVoigt, kScalarLoopK, kScalarLoopVoigt, kLibcerfK, kLibcerfVoigt;
 
 }  // namespace vecvoigt::bench

@@ -2,7 +2,8 @@
 //
 //   table/CALL/INPUT/METHOD/TOLERANCE/ISA/POINTS/THREADS    the figures of the table
 //   sweep/CALL/INPUT/auto/TOLERANCE/ISA/POINTS/1            a counter for each method, ns a point
-//   libcerf/INPUT
+//   libcerf/INPUT          its w
+//   libcerf/INPUT/CALL     the same loop over points as CALL
 //   LOOP/CALL/POINTS    no arithmetic; LOOP is plain, streaming, prefetched or memcpy
 #include <benchmark/benchmark.h>
 
@@ -35,11 +36,15 @@ const Input kCore = {"core", Pattern::kSorted, -4, 4, 0.5};
 const Input kRandom = {"random", Pattern::kRandom, 0, 6};
 const Input kMixed = {"mixed", Pattern::kRandom, -50, 50};
 const Input kLines = {"lines", Pattern::kLines, -10, 10};
+const std::array<Input, 3> kLoopInputs = {{{"sorted6", Pattern::kSorted, -6, 6, 0.01},
+                                           {"sorted240", Pattern::kSorted, -240, 240, 0.01},
+                                           {"sorted9600", Pattern::kSorted, -9600, 9600, 0.01}}};
 
 struct Tolerance {
   const char* name;
   double value;
 };
+constexpr Tolerance kFinest = {"4e-15", 4e-15};
 constexpr Tolerance kFine = {"1e-13", 0};
 constexpr Tolerance kCoarse = {"1e-6", 1e-6};
 constexpr Tolerance kFloat = {"2e-6", 0};
@@ -78,6 +83,9 @@ std::vector<Row> FurtherRows() {
           {&kK, &kSorted100, kCoarse},
           {&kK, &kSorted1000, kCoarse},
           {&kL, &kSorted10},
+          {&kKAndL, &kSorted10},
+          {&kW, &kSorted10, kFinest},
+          {&kWOfZ, &kRandom, kFinest},
           {&kPlanW, &kSorted10},
           {&kPlanW, &kShuffled10},
           {&kPlanK, &kSorted10, kCoarse},
@@ -186,6 +194,18 @@ void AddToTable(const Row& row, Isa isa) {
   AddLibrary(row, isa, kFromMemory, active_threads());
 }
 
+// Loops over points take no options, and are timed in the cache only.
+void AddLoops(const Input& input) {
+  if (active_isa() == Isa::portable) return;  // the loops are built for a CPU with vectors
+  for (const Call* call : {&kLoopK, &kLoopVoigt, &kScalarLoopK, &kScalarLoopVoigt}) {
+    AddLibrary({call, &input}, active_isa(), kInCache, 1);
+  }
+  for (const Call* call : {&kLibcerfK, &kLibcerfVoigt}) {
+    Add("libcerf/" + input.name + "/" + call->name, kInCache,
+        [call, &input] { return call->prepare(input, kInCache, {}); });
+  }
+}
+
 double NanosecondsPerPoint(const Pass& pass, std::size_t n) {
   const std::size_t passes = std::max<std::size_t>(1, 64 / n);  // far longer than reading the clock
   WarmUp(pass, n);
@@ -233,6 +253,7 @@ void AddAll() {
     for (const Row& row : MainRows()) AddToTable(row, isa);
   }
   for (const Row& row : FurtherRows()) AddToTable(row, active_isa());
+  for (const Input& input : kLoopInputs) AddLoops(input);
   for (const Row& row : SweepRows()) AddSweep(row);
   benchmark::AddCustomContext("vecvoigt", version());
   benchmark::AddCustomContext("isa", isa_name(active_isa()));

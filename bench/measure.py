@@ -38,7 +38,7 @@ def with_baselines(names: list[str], chosen: list[str]) -> list[str]:
     for name in chosen:
         if name.startswith("table/"):
             row = Row.of(name)
-            wanted.add(f"libcerf/{row.input}")
+            wanted.add(row.libcerf)
             for loop in ("plain", "streaming", "prefetched", "memcpy"):
                 wanted.add(f"{loop}/{row.call}/{points_of(name)}")
     return [name for name in names if name in wanted]
@@ -94,7 +94,7 @@ def measure(folder: Path, pattern: str, repetitions: int, quick: bool, cpu_time:
     """Runs the benchmarks whose names match, with their repetitions in random order."""
     program = folder / "bench_faddeeva"
     names = choose(program, pattern, quick, cpu_time)
-    brief = [name for name in names if str(IN_CACHE) in name.split("/")]
+    brief = [name for name in names if str(IN_CACHE) in name.split("/") or "/loop_" in name]
     others = [name for name in names if name not in brief]
     batches = [(brief, IN_CACHE_REPETITIONS * repetitions), (others, repetitions)]
     reports = [run_interleaved(program, batch, count) for batch, count in batches if batch]

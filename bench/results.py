@@ -28,6 +28,17 @@ class Row(NamedTuple):
         """The row of a benchmark named table/… or sweep/… (see bench/faddeeva.cc)."""
         return Row(*name.split("/")[1:6])
 
+    @property
+    def is_loop(self) -> bool:
+        """Whether it is a loop over points, which is timed in the cache only."""
+        return "loop_" in self.call
+
+    @property
+    def libcerf(self) -> str:
+        """The name of the benchmark that it is compared with."""
+        same_loop = "/" + self.call.removeprefix("scalar_") if self.is_loop else ""
+        return f"libcerf/{self.input}{same_loop}"
+
 
 def points_of(name: str) -> int:
     return int(name.split("/")[6])
@@ -80,7 +91,8 @@ class Results:
         return min((time for time in times if time is not None), default=None)
 
     def times_libcerf(self, row: Row) -> float | None:
-        return ratio(self.baseline("libcerf", row.input), self.time(row))
+        ours = self.time(row, IN_CACHE if row.is_loop else FROM_MEMORY)
+        return ratio(self.baseline(row.libcerf), ours)
 
     def scaling(self, row: Row, threads: int) -> float | None:
         return ratio(self.time(row), self.time(row, threads=threads))
