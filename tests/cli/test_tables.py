@@ -140,6 +140,7 @@ def test_bad_points(flags, text, phrase):
         ("Temperature and pressure, 1976\n,\n" + PLAIN + ",\n", ""),
         ("Date,2024\nname,T,p error,p\nsurface,296,9,1\nCO,250.5,9,0.25\n", ""),
         ("T [deg C],Pressure (H Pa)\n22.85,1013.25\n-22.65,253.3125\n", ""),
+        ("T (deg C) p (hectopascal)\n22.85 1013.25\n-22.65 253.3125\n", ""),
         ("T (deg K),p\n296,1\n250.5,0.25\n", ""),
         ("Cell Pressure /Torr,Cell Temperature /C\n760,22.85\n190,-22.65\n", ""),
         ("cell temperature,T,p\n300,296,1\n300,250.5,0.25\n", ""),
@@ -195,6 +196,8 @@ def test_layers(text, flags):
         ("T,p\n296,1\n250,\n", "", "line 3, column 'p': the cell is empty"),
         ("T,p\n296,1\n250,-1\n", "", "line 3, column 'p': -1 is negative"),
         ("name,T,p\na,296,1\nb,250,0.5\nAverage:,273,0.75\n", "", "line 4: the row 'Average:'"),
+        ("T,p (hPa)\n296,-999\n", "", "negative (the cell is '-999')"),
+        ("T,p (hPa, log10)\n296,3\n", "", "'p (hPa, log10)' has no unit that suits"),
         ("T,p\n0,1\n", "", "line 2, column 'T'"),
         ("T,p\nnan,1\n", "", "not a finite number"),
         ("T,p\n296 K,1\n", "", "a unit belongs in the heading"),
@@ -248,6 +251,32 @@ def test_unit_in_a_remark_is_warned_of():
     assert "mentions C" in with_layers("# temperatures in deg C\nT,p\n25,1\n").stderr
     assert "mentions km" in with_layers("# all in km\nT,p,CO,path\n288,1,0,1\n", DEPTH).stderr
     assert "mentions" not in with_layers("# pressures in hPa\nT,p/hPa\n220,55\n").stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [
+        ("# pressure in psi\nT,p,CO,path\n288,14,0,1\n", "line 1 mentions psi"),
+        ("Degrees Fahrenheit\nT,p,CO,path\n70,1,0,1\n", "line 1 mentions Fahrenheit"),
+        ("# mass mixing ratios\nT,p,CO,path\n288,1,0,1\n", "line 1 mentions mass mixing"),
+        ("T,p,CO,path\n288,55,0,1\n# pressures in hPa\n", "line 3 mentions hPa"),
+        ("T,T_unit,p,CO,path\n25,C,1,0,1\n", "column 'T_unit' mentions C"),
+        ("T,p,CO,path,H2_broadening\n288,1,0,1,1\n", "'H2_broadening' is not used"),
+    ],
+)
+def test_words_that_were_meant_to_count_are_warned_of(text, phrase):
+    assert phrase in with_layers(text, f"{DEPTH} --quiet").stderr
+
+
+@pytest.mark.parametrize(("unit", "length"), [("m", 1), ("mm", 1000), ("cm", 100), ("km", 0.001)])
+def test_unit_in_both_the_heading_and_the_row_counts_once(unit, length):
+    twice = with_layers(f"T,p,CO,path ({unit})\nK,atm,-,{unit}\n288,1,1e-7,{length}\n", DEPTH)
+    assert twice.stdout == with_layers("T,p,CO,path\n288,1,1e-7,100\n", DEPTH).stdout
+
+
+def test_gas_without_lines_is_listed_as_not_used():
+    summary = with_layers("T,p,H2,He,CO,path\n288,1,0.8,0.1,1e-7,1\n", DEPTH).stderr
+    assert "Columns not used: 'H2', 'He'\n" in summary
 
 
 @pytest.mark.parametrize(

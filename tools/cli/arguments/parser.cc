@@ -3,6 +3,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
 #include <cstdio>
 
 #include "tools/cli/arguments/suggest.h"
@@ -59,7 +60,7 @@ std::vector<std::string> ForCli11(std::span<const char* const> arguments) {
   return reversed;
 }
 
-// `chosen` may be null.
+// The message for an argument that no flag took. `chosen` is null if no subcommand was named.
 std::string Unknown(Text argument, const Program& program, const Subcommand* chosen) {
   const std::string word = argument.substr(0, argument.find('='));
   const bool is_flag = word.starts_with('-');
@@ -72,6 +73,9 @@ std::string Unknown(Text argument, const Program& program, const Subcommand* cho
     for (const Flag& flag : chosen->flags.all()) {
       if (*flag.names == '-') names.push_back(LongName(flag));
     }
+  }
+  if (chosen != nullptr && std::count(names.begin(), names.end(), word) > 0) {
+    return "the flag " + Quoted(word) + " must come after the subcommand " + chosen->name;
   }
   const std::string meant = Suggest(word, names);
   return std::string("there is no ") + (is_flag ? "flag " : "subcommand ") + Quoted(word) +

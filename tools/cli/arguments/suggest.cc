@@ -38,8 +38,10 @@ std::size_t Edits(std::string_view a, std::string_view b) {
 
 std::string Suggest(std::string_view word, const std::vector<std::string>& names) {
   constexpr std::size_t kShortestPart = 3;
+  constexpr std::size_t kLongStem = 5;
   const std::string typed = Bare(word);
-  std::size_t least = std::max<std::size_t>(1, typed.size() / 3);
+  const std::size_t most = std::max<std::size_t>(1, typed.size() / 3);
+  std::size_t least = most;
   std::vector<std::string> nearest;
   for (const std::string& name : names) {
     const std::string bare = Bare(name);
@@ -47,6 +49,10 @@ std::string Suggest(std::string_view word, const std::vector<std::string>& names
     const bool is_part = bare.starts_with(typed) || typed.starts_with(bare);
     if (is_part && std::min(typed.size(), bare.size()) >= kShortestPart) {
       edits = std::min<std::size_t>(edits, 1);
+    }
+    // "isotope" for "isotopologue" counts as the farthest slip that is still taken.
+    if (typed.size() >= kLongStem && bare.starts_with(typed.substr(0, kLongStem))) {
+      edits = std::min(edits, most);
     }
     if (edits > least || edits >= typed.size()) continue;
     if (edits < least) nearest.clear();

@@ -88,6 +88,24 @@ std::string_view Unwrapped(std::string_view cell) {
   return cell;
 }
 
+// Makes one cell of those that a pair of brackets runs over, as in "wavelength (nm, air)".
+Cells JoinedInBrackets(const Cells& cells) {
+  Cells joined;
+  std::size_t open = kNone;  // the cell of `joined` with a bracket that is not closed yet
+  for (const std::string_view cell : cells) {
+    const std::size_t first = cell.find_first_of("([)]");
+    const auto closes = [&](std::size_t at) { return cell[at] == ')' || cell[at] == ']'; };
+    if (open != kNone && first != kNone && closes(first)) {
+      joined.resize(open + 1);
+      joined.back() = {joined.back().data(), cell.data() + cell.size()};
+    } else {
+      joined.push_back(cell);
+    }
+    if (first != kNone) open = closes(cell.find_last_of("([)]")) ? kNone : joined.size() - 1;
+  }
+  return joined;
+}
+
 }  // namespace
 
 std::vector<Line> SplitLines(std::string_view text) {
@@ -139,7 +157,7 @@ Cells CellsOf(std::string_view line, char separator) {
 
 Cells HeadingsOf(std::string_view line, char separator) {
   Cells headings;
-  for (const std::string_view cell : CellsOf(line, separator)) {
+  for (const std::string_view cell : JoinedInBrackets(CellsOf(line, separator))) {
     const bool is_unit = cell.starts_with('(') || cell.starts_with('[') || cell.starts_with('/');
     if (separator == kBlanks && !headings.empty() && (is_unit || headings.back().ends_with(" /"))) {
       headings.back() = {headings.back().data(), cell.data() + cell.size()};

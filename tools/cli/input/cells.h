@@ -31,7 +31,8 @@ bool SplitCells(std::string_view line, char separator, Cells& cells);
 // The same, but none if a quote is not closed.
 Cells CellsOf(std::string_view line, char separator);
 
-// The same for a header, where "pressure (hPa)" is one cell even between blanks.
+// The same for a header, where "pressure (hPa)" is one cell even between blanks, and no separator
+// inside brackets counts.
 Cells HeadingsOf(std::string_view line, char separator);
 
 }  // namespace vecvoigt::cli

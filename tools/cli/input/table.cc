@@ -18,6 +18,7 @@ namespace {
 
 constexpr std::size_t kMostBytes = std::size_t{1} << 31;
 constexpr std::size_t kMostCells = 200'000'000;
+constexpr std::size_t kMostFootnotes = 100;
 
 std::string ReadAll(std::FILE* file, const std::string& name) {
   constexpr std::size_t kChunk = std::size_t{1} << 16;
@@ -51,6 +52,10 @@ Table::Table(std::string bytes, std::string name, const TableFormat& format)
   columns_ = headings_.size();
   ReadRows(std::span(lines).subspan(layout.first_row));
   RefuseSummaryRows();
+  // A footnote may name a unit as well as a title may.
+  for (const Line& line : std::span(lines).last(std::min(lines.size(), kMostFootnotes))) {
+    if (line.number > line_numbers_.back()) remarks_.push_back(line);
+  }
 }
 
 void Table::ReadRows(std::span<const Line> lines) {

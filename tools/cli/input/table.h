@@ -45,7 +45,7 @@ class Table {
   [[nodiscard]] bool has_header() const { return !headings_.empty(); }
   [[nodiscard]] const std::vector<std::string>& headings() const { return headings_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
-  [[nodiscard]] const std::vector<Line>& remarks() const { return remarks_; }  // above the rows
+  [[nodiscard]] const std::vector<Line>& remarks() const { return remarks_; }  // around the rows
 
   // "layers.csv, line 7", or that and ", column 'pressure'".
   [[nodiscard]] std::string Where(std::size_t row) const;
@@ -65,7 +65,7 @@ class Table {
   [[nodiscard]] std::optional<Unit> UnitOf(std::size_t column, const ColumnKind& kind) const;
 
   // A warning if the heading has more than the name of a plain number, or if it has no unit and a
-  // remark names one, which was probably meant to apply.
+  // remark or a column of units names one, which was probably meant to apply.
   [[nodiscard]] std::optional<std::string> DoubtOfUnit(std::size_t column,
                                                        const ColumnKind& kind) const;
 

@@ -83,10 +83,19 @@ std::optional<std::string> Table::DoubtOfUnit(std::size_t column, const ColumnKi
            kind.name + ", a plain number with no unit";
   }
   if (!rest.empty()) return std::nullopt;
+  const auto doubt = [](const std::string& where, const Mention& mention) {
+    return where + " mentions " + mention.unit +
+           ", but units count only in the header or in a row of units";
+  };
   for (const Line& remark : remarks_) {
     if (const auto mention = FindMention(kind.dimension, remark.text)) {
-      return Where(remark) + " mentions " + std::string(mention->unit.name) +
-             ", but units count only in the header or in a row of units";
+      return doubt(Where(remark), *mention);
+    }
+  }
+  for (std::size_t other = 0; other < headings_.size(); ++other) {
+    if (LowerCase(headings_[other]).find("unit") == std::string::npos) continue;
+    if (const auto mention = FindMention(kind.dimension, "in " + std::string(Cell(0, other)))) {
+      return doubt(Where(0, other), *mention);
     }
   }
   return std::nullopt;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <utility>
 
 #include "tools/cli/input/words.h"
 #include "tools/cli/text.h"
@@ -49,6 +51,7 @@ constexpr auto kUnits = std::to_array<Unit>({
     Wavelength("m", 0.01),
     Wavelength("angstrom", 1e8),
     {kSpectral, "Hz", 1, kLightSpeed},
+    {kSpectral, "kHz", 1e3, kLightSpeed},
     {kSpectral, "MHz", 1e6, kLightSpeed},
     {kSpectral, "GHz", 1e9, kLightSpeed},
     {kSpectral, "THz", 1e12, kLightSpeed},
@@ -67,6 +70,8 @@ constexpr auto kSynonyms = std::to_array<std::array<std::string_view, 2>>({
     {"mb", "mbar"},
     {"millibar", "mbar"},
     {"pascal", "Pa"},
+    {"hectopascal", "hPa"},
+    {"kilopascal", "kPa"},
     {"nm2", "Pa"},
     {"ubar", "dyn/cm2"},
     {"gcms2", "dyn/cm2"},
@@ -89,15 +94,44 @@ constexpr auto kSynonyms = std::to_array<std::array<std::string_view, 2>>({
     {"micrometre", "um"},
     {"micrometer", "um"},
     {"micron", "um"},
+    {"mum", "um"},
     {"\u00C5", "angstrom"},
     {"\u212B", "angstrom"},
 });
 
-// Units that we do not convert. Knowing them keeps a row of them from passing for a remark.
-constexpr auto kForeignUnits = std::to_array<std::string_view>(
-    {"f",    "°f",    "degf", "fahrenheit", "°r",   "degr", "psi",  "psia", "psig",
-     "inhg", "mtorr", "gpa",  "kbar",       "ft",   "gkg",  "kgkg", "gg",   "ppmw",
-     "ppmm", "gm3",   "kgm3", "cm3",        "1cm3", "ev",   "mev"});
+// Units that we do not convert, as people write them. Knowing them keeps a row of them from passing
+// for a remark, and a remark that names one from going unnoticed.
+constexpr auto kForeignUnits = std::to_array<std::pair<Dimension, std::string_view>>({
+    {kTemperature, "F"},
+    {kTemperature, "°F"},
+    {kTemperature, "deg F"},
+    {kTemperature, "Fahrenheit"},
+    {kTemperature, "°R"},
+    {kTemperature, "deg R"},
+    {kPressure, "psi"},
+    {kPressure, "psia"},
+    {kPressure, "psig"},
+    {kPressure, "inHg"},
+    {kPressure, "mTorr"},
+    {kPressure, "GPa"},
+    {kPressure, "kbar"},
+    {kLength, "ft"},
+    {kLength, "feet"},
+    {kFraction, "g/kg"},
+    {kFraction, "kg/kg"},
+    {kFraction, "g/g"},
+    {kFraction, "ppmw"},
+    {kFraction, "ppmm"},
+    {kFraction, "mass fraction"},
+    {kFraction, "mass mixing"},
+    {kFraction, "mmr"},
+    {kSpectral, "eV"},
+    {kSpectral, "meV"},
+    {kNone, "g/m3"},
+    {kNone, "kg/m3"},
+    {kNone, "cm-3"},
+    {kNone, "1/cm3"},
+});
 
 void ReplaceAll(std::string& text, std::string_view old_part, std::string_view new_part) {
   for (std::size_t at = 0; (at = text.find(old_part, at)) != std::string::npos;) {
@@ -120,6 +154,25 @@ std::string Normalised(std::string_view text) {
   return plain;
 }
 
+// An entry of kForeignUnits, or null.
+const std::pair<Dimension, std::string_view>* FindForeignUnit(std::string_view text) {
+  static const auto by_name = [] {
+    std::map<std::string, const std::pair<Dimension, std::string_view>*> entries;
+    for (const auto& entry : kForeignUnits) entries[Normalised(entry.second)] = &entry;
+    return entries;
+  }();
+  const auto found = by_name.find(Normalised(text));
+  return found == by_name.end() ? nullptr : found->second;
+}
+
+// The name of the unit that `text` is, converted or not. It is empty for the base unit.
+std::optional<std::string_view> NameOfUnit(Dimension dimension, std::string_view text) {
+  if (const auto unit = FindUnit(dimension, text)) return unit->SameScale({}) ? "" : unit->name;
+  const auto* foreign = FindForeignUnit(text);
+  if (foreign != nullptr && foreign->first == dimension) return foreign->second;
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Unit> FindUnit(Dimension dimension, std::string_view text) {
@@ -139,18 +192,20 @@ std::optional<Unit> FindUnit(Dimension dimension, std::string_view text) {
 }
 
 std::vector<Unit> FindUnits(Dimension dimension, std::string_view text) {
-  if (const auto unit = FindUnit(dimension, text)) return {*unit};
+  const std::optional<Unit> whole = FindUnit(dimension, text);
   for (std::size_t at = 0; (at = text.find(' ', at + 1)) != std::string_view::npos;) {
     const auto first = FindUnit(dimension, text.substr(0, at));
     const auto second = FindUnit(dimension, text.substr(at));
-    if (first && second) return {*first, *second};
+    // "m m" is metres twice and not millimetres, but "nmol mol 1" is one unit.
+    if (first && second && (!whole || first->SameScale(*second))) return {*first, *second};
   }
+  if (whole) return {*whole};
   return {};
 }
 
 bool IsUnit(std::string_view text) {
   constexpr std::array kDimensions = {kTemperature, kPressure, kLength, kFraction, kSpectral};
-  return std::count(kForeignUnits.begin(), kForeignUnits.end(), Normalised(text)) > 0 ||
+  return FindForeignUnit(text) != nullptr ||
          std::any_of(kDimensions.begin(), kDimensions.end(),
                      [&](Dimension dimension) { return FindUnit(dimension, text).has_value(); });
 }
@@ -160,11 +215,12 @@ std::optional<Mention> FindMention(Dimension dimension, std::string_view prose) 
   const std::vector<std::string> words = Words(prose.substr(0, kLongestProse));
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string before = i == 0 ? "" : words[i - 1];
-    auto unit = i + 1 < words.size() ? FindUnit(dimension, words[i] + words[i + 1]) : std::nullopt;
-    if (!unit && (words[i].size() > 1 || words[i] == "%" || before == "in")) {
-      unit = FindUnit(dimension, words[i]);
+    auto name =
+        i + 1 < words.size() ? NameOfUnit(dimension, words[i] + words[i + 1]) : std::nullopt;
+    if (!name && (words[i].size() > 1 || words[i] == "%" || before == "in")) {
+      name = NameOfUnit(dimension, words[i]);
     }
-    if (unit && !unit->SameScale({})) return Mention{*unit, IsDigit(before[0])};
+    if (name && !name->empty()) return Mention{std::string(*name), IsDigit(before[0])};
   }
   return std::nullopt;
 }

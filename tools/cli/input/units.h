@@ -43,11 +43,11 @@ bool IsUnit(std::string_view text);
 
 // A unit in a sentence.
 struct Mention {
-  Unit unit;
+  std::string unit;
   bool follows_number;  // "near 4.7 um", as against "all in um"
 };
 
-// The first that is not the base unit.
+// The first of this dimension that is not the base unit, whether we convert it or not.
 std::optional<Mention> FindMention(Dimension dimension, std::string_view prose);
 
 // "atm, hPa, ...", for messages.

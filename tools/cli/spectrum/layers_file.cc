@@ -89,7 +89,9 @@ std::vector<double> LayersFile::Take(std::size_t column, const ColumnKind& kind)
   std::vector<double> values = table_.Values(column, kind);
   for (std::size_t row = 0; row < values.size(); ++row) {
     if (const auto fault = FaultOfState(values[row], kind.dimension)) {
-      RefuseInput(table_.Where(row, column) + ": " + *fault);
+      const bool is_converted = !table_.UnitOf(column, kind).value_or(Unit{}).SameScale({});
+      RefuseInput(table_.Where(row, column) + ": " + *fault +
+                  (is_converted ? " (the cell is " + Quoted(table_.Cell(row, column)) + ")" : ""));
     }
   }
   used_[column] = true;
@@ -126,6 +128,11 @@ void LayersFile::ReadBroadening() {
   bool has_column = false;
   for (const std::string& heading : table_.headings()) {
     const auto kind = BroadeningColumn(heading);
+    if (!kind && LowerCase(heading).find("broaden") != std::string::npos) {
+      job_.warnings.push_back(
+          table_.WhereHeader() + ": the column " + Quoted(heading) +
+          " is not used; a foreign gas's share has a heading like broadening_H2");
+    }
     const auto column = kind
                             ? FindInsteadOf(*kind, "--broadening", !job_.request.broadening.empty())
                             : std::nullopt;
@@ -186,6 +193,8 @@ std::map<std::string, std::string> LayersFile::ReadMoleFractions() {
       }
       std::vector<double> values = Take(*column, kind);
       job_.mole_fractions[gas] = std::move(values);
+      // Any other only counts towards the check that the gases add up to at most 1.
+      used_[*column] = HasName(job_.molecules, gas);
     } catch (const Error& error) {
       if (error.code() != ErrorCode::bad_input || has_flag) throw;
       faults[gas] = error.what();
