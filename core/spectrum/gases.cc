@@ -202,6 +202,7 @@ const char* GasShape::Fault(double pressure) const {
   if (1.5 * gamma2 > gamma0) {
     return "gamma2 is above 2/3 of gamma0, which gives slow molecules a negative width";
   }
+  if (std::abs(delta2) > 32 * gamma0) return "delta2 is above 32 times gamma0 in size";
   if (std::abs(mixing) * pressure > kLargestMixing) return "the line mixing Y is above 1e6 in size";
   if (nu_vc * pressure > kLargestRate) return "nu_vc is above 1e30 cm-1";
   return nullptr;
