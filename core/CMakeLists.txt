@@ -32,3 +32,4 @@ elseif(TARGET vecvoigt_kernels_neon)
 endif()
 
 add_subdirectory(lines)
+add_subdirectory(opacity)

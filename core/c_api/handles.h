@@ -50,4 +50,7 @@ std::vector<Layer> ToLayers(const vv_layers* given);
 SpectrumOptions ToSpectrumOptions(const vv_spectrum_options* options);
 std::function<void(double)> ToProgress(vv_progress_callback progress, void* context);
 
+// Checks the size of `report`, which may be null, and then fills it with what `call` returns.
+void FillReport(vv_spectrum_report* report, const std::function<SpectrumReport()>& call);
+
 }  // namespace vecvoigt::c_api

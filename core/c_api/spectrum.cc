@@ -75,24 +75,10 @@ int CallOnLayers(const vv_line_list* lines, const double* grid, std::size_t n,
                  const vv_layers* layers, int quantity, vv_spectrum_report* report,
                  const vv_spectrum_options* options, const Function& function) {
   return Guard([&] {
-    const std::size_t report_size =
-        report == nullptr ? 0
-                          : WritableSize(report->size, sizeof *report, "vv_spectrum_report",
-                                         offsetof(vv_spectrum_report, lines_without_foreign_width));
-    const SpectrumReport result =
-        function({Required(lines, "lines").table(), Array(grid, n, "grid"), ToLayers(layers),
-                  static_cast<Quantity>(quantity), ToSpectrumOptions(options)});
-    if (report == nullptr) return;
-    const vv_spectrum_report full = {report->size,
-                                     result.lines_used,
-                                     result.lines_without_self_width,
-                                     result.lines_without_energy,
-                                     result.lines_without_foreign_width,
-                                     result.speed_dependent_lines,
-                                     result.hartmann_tran_lines,
-                                     result.mixed_lines,
-                                     result.negative_values};
-    std::memcpy(report, &full, report_size);
+    FillReport(report, [&] {
+      return function({Required(lines, "lines").table(), Array(grid, n, "grid"), ToLayers(layers),
+                       static_cast<Quantity>(quantity), ToSpectrumOptions(options)});
+    });
   });
 }
 
@@ -112,6 +98,25 @@ void CheckGridSize(std::size_t n, std::size_t size, const char* source) {
 std::function<void(double)> c_api::ToProgress(vv_progress_callback progress, void* context) {
   if (progress == nullptr) return {};
   return [=](double done) { StopUnlessZero(progress(done, context)); };
+}
+
+void c_api::FillReport(vv_spectrum_report* report, const std::function<SpectrumReport()>& call) {
+  const std::size_t report_size =
+      report == nullptr ? 0
+                        : WritableSize(report->size, sizeof *report, "vv_spectrum_report",
+                                       offsetof(vv_spectrum_report, lines_without_foreign_width));
+  const SpectrumReport result = call();
+  if (report == nullptr) return;
+  const vv_spectrum_report full = {report->size,
+                                   result.lines_used,
+                                   result.lines_without_self_width,
+                                   result.lines_without_energy,
+                                   result.lines_without_foreign_width,
+                                   result.speed_dependent_lines,
+                                   result.hartmann_tran_lines,
+                                   result.mixed_lines,
+                                   result.negative_values};
+  std::memcpy(report, &full, report_size);
 }
 
 SpectrumOptions c_api::ToSpectrumOptions(const vv_spectrum_options* options) {

@@ -1,4 +1,6 @@
 // The members of LineTable.
+#include "core/spectrum/line_table.h"
+
 #include <utility>
 
 #include "core/lines/isotopologues.h"
@@ -8,6 +10,19 @@
 #include "vecvoigt/lines.hpp"
 
 namespace vecvoigt {
+
+std::vector<LineSpecies> spectrum::ListedSpecies(const lines::Table& table) {
+  std::vector<LineSpecies> all;
+  for (const std::size_t index : table.listed_species()) {
+    const lines::Species& species = table.species()[index];
+    all.push_back({.molecule = species.molecule,
+                   .isotopologue = species.isotopologue,
+                   .formula = species.formula,
+                   .name = species.name,
+                   .mass = MassOr(species, {}, 0)});
+  }
+  return all;
+}
 
 LineTable::LineTable(std::shared_ptr<const lines::Table> table) : table_(std::move(table)) {}
 
@@ -37,18 +52,7 @@ std::map<std::string, std::size_t> LineTable::files_read() const { return table_
 
 std::vector<std::string> LineTable::warnings() const { return table_->summary().warnings; }
 
-std::vector<LineSpecies> LineTable::species() const {
-  std::vector<LineSpecies> all;
-  for (const std::size_t index : table_->listed_species()) {
-    const lines::Species& species = table_->species()[index];
-    all.push_back({.molecule = species.molecule,
-                   .isotopologue = species.isotopologue,
-                   .formula = species.formula,
-                   .name = species.name,
-                   .mass = MassOr(species, {}, 0)});
-  }
-  return all;
-}
+std::vector<LineSpecies> LineTable::species() const { return spectrum::ListedSpecies(*table_); }
 
 std::span<const std::uint16_t> LineTable::species_indices() const {
   return table_->ListedSpeciesOfLines();

@@ -6,6 +6,7 @@
 #include "vecvoigt/faddeeva.h"
 #include "vecvoigt/hitran.h"
 #include "vecvoigt/lines.h"
+#include "vecvoigt/opacity.h"
 #include "vecvoigt/options.h"
 #include "vecvoigt/point.h"
 #include "vecvoigt/profile.h"

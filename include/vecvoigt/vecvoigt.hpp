@@ -7,6 +7,7 @@
 #include "vecvoigt/faddeeva.hpp"
 #include "vecvoigt/hitran.hpp"
 #include "vecvoigt/lines.hpp"
+#include "vecvoigt/opacity.hpp"
 #include "vecvoigt/options.hpp"
 #include "vecvoigt/point.hpp"
 #include "vecvoigt/profile.hpp"
