@@ -30,8 +30,8 @@ target_include_directories(vecvoigt_command PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(vecvoigt_command PRIVATE vecvoigt::vecvoigt CLI11::CLI11)
 target_compile_options(vecvoigt_command PRIVATE -fno-fast-math -ffp-contract=off)
 # Flags and messages compile several times faster with less optimisation, and run for a millisecond.
-file(GLOB flags arguments/*.cc)
-file(GLOB messages job/*.cc spectrum/layers*.cc spectrum/netcdf_writer.cc pack.cc)
+file(GLOB flags arguments/*.cc opacity/flags.cc)
+file(GLOB messages job/*.cc opacity/opacity.cc spectrum/layers*.cc spectrum/netcdf_writer.cc pack.cc)
 set_source_files_properties(${flags} PROPERTIES COMPILE_OPTIONS -O0)
 set_source_files_properties(${messages} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
 

@@ -5,6 +5,7 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/spectrum/writers.h"
 #include "tools/cli/text.h"
+#include "vecvoigt/opacity.hpp"
 
 namespace vecvoigt::cli {
 
@@ -23,6 +24,7 @@ void RunInfo() {
   const std::string formats = Joined(compression_formats(), ", ");
   std::printf("compressed line lists:  %s\n", formats.empty() ? "no" : formats.c_str());
   std::printf("netCDF output:          %s\n", BuiltWithNetcdf() ? "yes" : "no");
+  std::printf("HDF5 opacity tables:    %s\n", has_hdf5() ? "yes" : "no");
   std::printf("MPI:                    %s\n", Ranks::BuiltWithMpi() ? "yes" : "no");
 }
 

@@ -3,6 +3,7 @@
 #include "tools/cli/arguments/shared_flags.h"
 #include "tools/cli/arguments/values.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/opacity/request.h"
 
 namespace vecvoigt::cli {
 namespace {
@@ -178,6 +179,7 @@ Flags SpectrumFlags(SpectrumRequest& request) {
 void RunCommandLine(std::span<const char* const> arguments, const Ranks& ranks) {
   EvalRequest eval;
   SpectrumRequest spectrum;
+  OpacityRequest table;
   PackRequest pack;
   CheckRequest check;
   const Program program = {
@@ -187,6 +189,7 @@ void RunCommandLine(std::span<const char* const> arguments, const Ranks& ranks) 
         [&] { RunEval(eval); }},
        {"spectrum", "Compute spectra from line lists", kSpectrumExamples, SpectrumFlags(spectrum),
         [&] { RunSpectrum(spectrum, ranks); }},
+       OpacitySubcommand(table, ranks),
        {"pack", "Save line lists in a form that loads at once", kPackExamples, PackFlags(pack),
         [&] { RunPack(pack); }},
        {"info",

@@ -126,13 +126,15 @@ void Job::Check(Quantity quantity) {
   for (const std::string& warning : warnings) Warn(warning);
 }
 
-void Job::Compute(Quantity quantity, const RowSink& sink) {
+void Job::Compute(Quantity quantity, const RowSink& sink, const Reduction& reduce) {
   std::size_t negative_values = 0;
   const auto compute = [&](const RowSink& deliver) {
     Progress progress("Summing", ranks_.is_root() && !request_.quiet);
     SpectrumOptions summing = options;
     summing.progress = progress.Callback();
-    const auto receive = [&](std::size_t, std::span<const double> piece) { deliver(piece); };
+    const auto receive = [&](std::size_t, std::span<const double> piece) {
+      deliver(reduce ? reduce(piece) : piece);
+    };
     negative_values =
         lines.stream_spectra(grid, sharing->OwnLayers(layers), quantity, receive, summing)
             .negative_values;

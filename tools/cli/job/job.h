@@ -47,8 +47,9 @@ class Job {
   void Check(Quantity quantity);
 
   // The root's `sink` gets a row for each layer, in order, with the same bits for any number of
-  // ranks. Sets report.negative_values.
-  void Compute(Quantity quantity, const RowSink& sink);
+  // ranks. Sets report.negative_values. Each rank sends what `reduce`, if given, makes of a piece.
+  using Reduction = std::function<std::span<const double>(std::span<const double> piece)>;
+  void Compute(Quantity quantity, const RowSink& sink, const Reduction& reduce = {});
 
   // Warns of report.negative_values, and then says, unless the request is quiet:
   // "MOLECULES `what` at N points, …", the lines used, `details`, and "Wrote `outputs` in …".
