@@ -16,7 +16,7 @@
 namespace {
 
 constexpr std::size_t kPoints = 16384;
-constexpr int kTurns = 9;
+constexpr int kTurns = 15;
 constexpr double kTarget = 8;  // times libcerf's speed, for complex arrays
 
 struct Function {
@@ -35,14 +35,16 @@ constexpr std::array<Function, 5> kFunctions = {{
     {"dawson", vv_dawson_z, vv_dawson, vv_dawson_z_value, vv_dawson_value},
 }};
 
-// Each coordinate is uniform within ±reach.
+// Each coordinate is uniform within ±reach; or, `like_lines`, y is log-uniform in 1e-4…5.
 struct Input {
   const char* name;
   bool complex;
   double reach;
+  bool like_lines = false;
 };
 
-constexpr std::array<Input, 5> kInputs = {{{"z in ±1", true, 1},
+constexpr std::array<Input, 6> kInputs = {{{"lines ±10", true, 10, true},
+                                           {"z in ±1", true, 1},
                                            {"z in ±6", true, 6},
                                            {"z in ±10", true, 10},
                                            {"z in ±25", true, 25},
@@ -75,6 +77,9 @@ bool Measure(std::size_t index, const Input& input) {
   std::array<unsigned short, 3> seed = {1, 2, 3};
   std::vector<double> in(input.complex ? 2 * kPoints : kPoints);
   for (double& value : in) value = (2 * erand48(seed.data()) - 1) * input.reach;
+  for (std::size_t i = 1; input.like_lines && i < in.size(); i += 2) {
+    in[i] = 1e-4 * std::pow(5e4, erand48(seed.data()));
+  }
   std::vector<double> ours(in.size());
   std::vector<double> theirs(in.size());
 

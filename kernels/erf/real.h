@@ -22,6 +22,19 @@ using Real = Batch<double>;
 // Unlike Min, this keeps a NaN on every instruction set.
 HWY_INLINE Real AtMost(Real x, double limit) { return Select(x > limit, limit, x); }
 
+// Horner's scheme on the even and the odd terms side by side, which halves a single value's wait.
+template <std::size_t kTerms>
+HWY_INLINE Real ByHalves(Real t, const std::array<double, kTerms>& c) {
+  const Real tt = t * t;
+  Real last = c[kTerms - 1];  // the terms of the same parity as the last one
+  Real others = c[kTerms - 2];
+  VV_UNROLL
+  for (std::size_t k = 3; k <= kTerms; k += 2) last = MulAdd(last, tt, c[kTerms - k]);
+  VV_UNROLL
+  for (std::size_t k = 4; k <= kTerms; k += 2) others = MulAdd(others, tt, c[kTerms - k]);
+  return kTerms % 2 == 0 ? MulAdd(last, t, others) : MulAdd(others, t, last);
+}
+
 // `fitted` up to kFitReach, and leading/x beyond.
 HWY_INLINE Real WithAsymptote(Real fitted, double leading, Real x) {
   const Mask<double> far = x > kFitReach;
@@ -32,7 +45,7 @@ HWY_INLINE Real WithAsymptote(Real fitted, double leading, Real x) {
 // For x ≥ 0.
 HWY_INLINE Real Erfcx(Real x) {
   const Real t = AtMost(x, kFitReach);
-  const Real fitted = Polynomial(t, kErfcxP) / Polynomial(t, kErfcxQ);
+  const Real fitted = ByHalves(t, kErfcxP) / ByHalves(t, kErfcxQ);
   return WithAsymptote(fitted, std::numbers::inv_sqrtpi, x);
 }
 
@@ -40,7 +53,7 @@ HWY_INLINE Real Erfcx(Real x) {
 HWY_INLINE Real Dawson(Real x) {
   const Real t = AtMost(x, kFitReach);
   const Real tt = t * t;
-  return WithAsymptote(t * (Polynomial(tt, kDawsonP) / Polynomial(tt, kDawsonQ)), 0.5, x);
+  return WithAsymptote(t * (ByHalves(tt, kDawsonP) / ByHalves(tt, kDawsonQ)), 0.5, x);
 }
 
 // factor·exp(x²) for x ≥ 0. It overflows only if the product does, which it must from x = 27 on.
@@ -54,7 +67,7 @@ HWY_INLINE Real TimesExpOfSquare(Real factor, Real x) {
 HWY_INLINE Real Erf(Real x) {
   const Mask<double> small = x < 1;
   const Real t = SelectOrZero(small, x);
-  const Real series = t * Polynomial(t * t, kErfP);
+  const Real series = t * ByHalves(t * t, kErfP);
   if (All(small)) return series;
   return Select(small, series, NegMulAdd(Gaussian<Fine>(x, x < 6), Erfcx(x), 1));
 }
