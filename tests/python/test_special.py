@@ -89,6 +89,11 @@ def test_profile_with_any_widths(dtype):
         assert_like(values, scipy.special.voigt_profile(x, sigma, gamma))
 
 
+def test_profile_with_arrays_of_ordinary_widths():
+    widths = RANDOM.uniform(0, 3, (2, X.size))
+    assert_like(special.voigt_profile(X, *widths), scipy.special.voigt_profile(X, *widths))
+
+
 def test_profile_does_not_overflow_beside_a_negative_width():
     values = special.voigt_profile(1e10, [1e-300, -1e-300, -1], [1.0, -1.0, 0.0])
     assert_allclose(values, [1e-20 / np.pi, -1e-20 / np.pi, 0], rtol=1e-13)

@@ -87,7 +87,7 @@ void ProfileOfAnyWidths(const LoopCall& call) {
       const double s = sigma[i];
       z[i] = {x[i] / s * kInvSqrt2, gamma[i] / s * kInvSqrt2};
     }
-    faddeeva(z, w);
+    faddeeva(z, w, {.tolerance = 4e-15});  // SciPy's tests ask for 1e-15 here
     for (std::size_t i = 0; i < x.size(); ++i) {
       const double other = ProfileWithoutK(x[i], sigma[i], gamma[i]);
       const double from_k = w[i].real() * (kInvSqrt2 * std::numbers::inv_sqrtpi) / sigma[i];
@@ -96,19 +96,20 @@ void ProfileOfAnyWidths(const LoopCall& call) {
   }
 }
 
+// Whether all n are one finite width that is not negative.
 template <class T>
-bool AreOrdinaryWidths(const Strided& widths, std::size_t n) {
-  for (std::size_t i = 0; i < (widths.step == 0 ? 1 : n); ++i) {
-    const T width = widths.Get<T>(i);
-    if (!std::isfinite(width) || width < 0) return false;
+bool IsOneOrdinaryWidth(const Strided& widths, std::size_t n) {
+  const T first = widths.Get<T>(0);
+  for (std::size_t i = 1; i < n && widths.step != 0; ++i) {
+    if (widths.Get<T>(i) != first) return false;
   }
-  return true;
+  return std::isfinite(first) && first >= 0;
 }
 
 template <class T>
 void Profile(const LoopCall& call) {
-  if (AreOrdinaryWidths<T>(OperandOf<T>(call, 1), call.n) &&
-      AreOrdinaryWidths<T>(OperandOf<T>(call, 2), call.n)) {
+  if (IsOneOrdinaryWidth<T>(OperandOf<T>(call, 1), call.n) &&
+      IsOneOrdinaryWidth<T>(OperandOf<T>(call, 2), call.n)) {
     Loops<T>::VoigtProfile({call.data, call.steps, call.n, {}});
   } else {
     ProfileOfAnyWidths<T>(call);
