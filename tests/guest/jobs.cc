@@ -3,7 +3,11 @@
 #include <omp.h>
 #include <unistd.h>
 
+#include <array>
+#include <cmath>
 #include <cstdio>
+#include <cstdlib>
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
@@ -30,7 +34,8 @@ bool AgreesWithOneThread(const char* what, std::size_t n, const Call& call) {
   Values by_default(n);
   Values alone(n);
   return Holds(call(by_default.data(), 0) == VV_OK && call(alone.data(), 1) == VV_OK &&
-                   by_default == alone && alone != Values(n),
+                   std::memcmp(by_default.data(), alone.data(), n * sizeof(double)) == 0 &&
+                   alone != Values(n),
                what);
 }
 
@@ -71,8 +76,8 @@ class LongFile {
 // Cross-sections of the example list.
 class Spectra {
  public:
-  static constexpr std::size_t kLayers = 24;
-  static constexpr std::size_t kPoints = 10'000;
+  static constexpr std::size_t kLayers = 64;
+  static constexpr std::size_t kPoints = 5000;
 
   int Stream(vv_layer_callback receive, vv_progress_callback progress, void* context) const {
     const vv_spectrum_options options = {
@@ -164,8 +169,9 @@ bool long_array() {
 // A function of each family. Near and far points are mixed, which takes the most stack.
 bool arrays() {
   constexpr std::size_t n = 8 * 32768;
-  Values z = Steps(0, 6, 2 * n);
-  for (std::size_t i = 0; i < z.size(); i += 3) z[i] *= i % 2 == 0 ? 4 : -0.25;
+  Values z(2 * n);
+  std::array<unsigned short, 3> seed = {1, 2, 3};
+  for (double& part : z) part = 1e-3 * std::exp(16 * erand48(seed.data()));
   const double* const in = z.data();
   const auto agrees = [&](const char* what, auto function, auto... arguments) {
     return AgreesWithOneThread(what, 2 * n, [&](double* out, int threads) {
