@@ -91,7 +91,7 @@ void RequireHitranSpecies(const lines::Species& species) {
   throw Error(ErrorCode::bad_input,
               "the ExoMol lines of " + species.name +
                   " have partition sums and widths of their own, which HITRAN's records cannot "
-                  "hold; read them as a table of lines (LineTable, vv_lines_read)");
+                  "hold; read them as a table of lines (LineTable, vv_line_list_open)");
 }
 
 // Calls take(line) for each of the block's lines.

@@ -255,6 +255,11 @@ TEST_CASE("all the lists in a zip archive are read, in its order") {
             "b.txt in " + folder.Path("list") + ", line 1"));
   CHECK(Has(RefusalOf(folder, ZipOf({{"readme", "x"}})), "no line list"));
   CHECK(Has(RefusalOf(folder, ZipOf({{"[Content_Types].xml", "<"}})), "workbook"));
+  CHECK(Has(RefusalOf(folder, ZipOf({{"a.broad", "a0"}, {"a.states.bz2", "1"}})), "ExoMol set"));
+  const std::string packed = ZipOf({{"format_version.npy", "1"}});
+  CHECK(
+      Has(RefusalOf(folder, ZipOf({{"a.par", "1"}, {"format_version.npy", "1"}})), "regular file"));
+  CHECK(Has(RefusalOf(folder, kCompressors[0].compress(packed)), "packed list"));
   CHECK(Has(RefusalOf(folder, ZipOf({{"inner.zip", Zip(Numbered(1))}})), "zip archive"));
   CHECK(Has(RefusalOf(folder, ZipOf({1001, {"a.par", ""}}, "compression=store")), "1000 files"));
 }

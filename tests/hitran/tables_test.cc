@@ -169,6 +169,16 @@ TEST_CASE("a value that HAPI wrote wider than its format is read whole") {
         line(1, 2243.05, 0.0854, 0.75));
   CHECK(FieldsOf(header, "102243.050000 7.000E-261.0854   14.5000-1.25 212") ==
         line(12, 102243.05, 1.0854, -1.25));
+  CHECK(Has(Refusal(ErrorCode::bad_input,
+                    [&] { FieldsOf(header, " 2243.050000 7.000E-26.0854   14.50000.75 210  "); }),
+            "local_iso_id (isotopologue, column 44) is followed by more digits"));
+  auto exponent_last = kIsotopologueLast;
+  std::rotate(exponent_last.begin(), exponent_last.end() - 2, exponent_last.end());
+  const auto ending_in = [&](const std::string& end) {
+    return FieldsOf(HeaderWith(exponent_last), " 21 2243.050000 7.000E-26.0854   14.5000" + end);
+  };
+  CHECK(ending_in("0.75123") == line(1, 2243.05, 0.0854, 0.75));
+  CHECK(Has(Refusal(ErrorCode::bad_input, [&] { ending_in("-1.25 "); }), "more digits"));
 
   // HAPI's standard table, also without its header.
   const auto saved = [](const std::string& start) {
@@ -197,6 +207,7 @@ TEST_CASE("the files of other line databases are named") {
   CHECK(Has(RefusalOf("> A line file for LBLRTM\n%%%%%%%%\n" + kOldRecord), "AER"));
   CHECK(Has(RefusalOf(" 2100.123456 1.2340D-210.0560  123.4567" + std::string(213, ' ')), "GEISA"));
   CHECK(Has(RefusalOf("2100.12345 1.234D-210.056  123.4567" + std::string(85, ' ')), "GEISA"));
+  CHECK(Has(RefusalOf("          84           42 1.1550E-06     2.405586\n"), "ExoMol's .trans"));
   CHECK(Has(RefusalOf("! Lines for the model\n" + kRecord), "RFM"));
   CHECK(Has(RefusalOf(std::string("\1\0\0\0\7\7\7\7", 8) + "made by HITBIN"), "RFM"));
   CHECK(Has(RefusalOf("a.par" + std::string(252, '\0') + "ustar"), "tar archive"));

@@ -62,6 +62,9 @@ TextFile::TextFile(std::unique_ptr<ByteSource> bytes) : bytes_(std::move(bytes))
   constexpr std::size_t kSample = 4096;
   const std::string start(bytes_->Peek(kSample));
   const char* format = core::DescribeBinaryFormat(start);
+  if (start.starts_with("PK") && start.find("format_version.npy") != std::string::npos) {
+    Refuse(Name() + " holds a packed list, which cannot be read while compressed; unpack it");
+  }
   if (format == nullptr) {
     wide_ = core::DetectWideForm(start);
     Fill(current_);

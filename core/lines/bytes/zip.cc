@@ -217,6 +217,7 @@ ZipArchive::ZipArchive(std::unique_ptr<InputFile> file)
     if (name == "[Content_Types].xml" || name == "mimetype") {
       refuse("is a workbook or a document; save the table as CSV");
     }
+    if (name == "format_version.npy") refuse("is a packed list, which must be a regular file");
     if ((name.ends_with('/') && archive_entry_size(entry) == 0) || IsHiddenOrDocument(name))
       continue;
     if (archive_entry_is_encrypted(entry) != 0)

@@ -81,6 +81,13 @@ void ReadZipped(const lines::ZipArchive& archive, const TextListFiles& files,
   };
   const Exists is_member = [&](const std::string& name) { return index_of(name) < names.size(); };
   const std::string folder = files.data.substr(0, files.data.rfind('/') + 1);
+  const auto is_states = [](const std::string& name) {
+    return ListName(name).extension == ".states";
+  };
+  if (std::any_of(names.begin(), names.end(), is_states)) {
+    throw Error(ErrorCode::bad_input,
+                files.data + " holds an ExoMol set; unpack the archive, and name the set's folder");
+  }
 
   for (std::size_t member = 0; member < names.size(); ++member) {
     const ListName name(names[member]);

@@ -72,6 +72,14 @@ std::optional<std::size_t> Overflow(const Column& column, std::string_view text)
   return has_long_exponent ? std::optional<std::size_t>(0) : std::nullopt;
 }
 
+// Whether the last column's number goes on beyond it. If the point stands where the format puts it,
+// the digits that follow belong to a column that the header does not list.
+bool RunsOn(const Column& last, std::string_view record) {
+  if (last.parameter == nullptr || record.size() <= last.End()) return false;
+  return core::IsDigit(record[last.End()]) &&
+         (!last.after_point || Overflow(last, record.substr(last.start, last.width)) != 0U);
+}
+
 constexpr std::size_t kUsualFields = 2 + kUsualNames.size();
 
 // Whether the first columns, in order of position, hold what those of a .par record do.
@@ -169,6 +177,9 @@ Fault RecordParser::Parse(std::string_view record, Row& row) const {
   if (Fault fault = ParseFixed(record, row)) return fault;
   if (HoldsSecondRecord(record)) {
     return "a second record follows the first; put a line end between them";
+  }
+  if (RunsOn(fixed_.back(), record)) {
+    return Describe(fixed_.back()) + " is followed by more digits; is its format too narrow?";
   }
   return std::nullopt;
 }

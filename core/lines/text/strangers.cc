@@ -4,6 +4,7 @@
 
 #include "core/base/number.h"
 #include "core/base/text.h"
+#include "core/lines/text/cells.h"
 
 namespace vecvoigt::hitran {
 namespace {
@@ -24,6 +25,16 @@ bool IsGeisa(std::string_view line) {
            HasNumber(line, wavenumber + intensity + width, 10, ".");
   };
   return fits(12, 11, 6) || fits(10, 10, 5);
+}
+
+// Two ids of states and an Einstein A, and perhaps a wavenumber.
+bool IsExomolTransition(std::string_view line) {
+  Cells cells(line, " ", Cells::Rules::kSpreadsheet);
+  std::size_t count = 0;
+  for (std::string_view cell; cells.Next(cell); ++count) {
+    if (count < 2 ? !core::ParseCount(cell) : !core::ParseReal(cell)) return false;
+  }
+  return count == 3 || count == 4;
 }
 
 }  // namespace
@@ -47,6 +58,10 @@ const char* RecogniseFile(std::string_view first_line) {
   if (IsGeisa(first_line)) {
     return "it has GEISA's format, which vecvoigt does not read; name a file in "
            "HITRAN's format";
+  }
+  if (IsExomolTransition(first_line)) {
+    return "it looks like ExoMol's .trans file, which is read only under that name, beside its "
+           ".states file";
   }
   const auto is_separator = [](char c) { return c == ',' || c == ';' || c == '\t'; };
   if (std::any_of(text.begin(), text.end(), is_separator)) {
