@@ -5,6 +5,7 @@
 #include <set>
 
 #include "core/lines/exomol/fields.h"
+#include "core/lines/exomol/files.h"
 #include "core/lines/table_limits.h"
 
 namespace vecvoigt::lines::exomol {
@@ -56,7 +57,8 @@ Broadening::Broadening(const std::string& path, std::vector<std::string>& warnin
     rows_.push_back(width);
   }
   if (skipped == 0) return;
-  std::string warning = path + ": skipped " + std::to_string(skipped) + " of its rows (code";
+  std::string warning =
+      NameOf(path) + ": skipped " + std::to_string(skipped) + " of its rows (code";
   for (const std::string& code : skipped_codes) warning.append(" ").append(code);
   warnings.push_back(warning + "), which need more labels than J; only a1, m0 and a0 are used");
 }

@@ -37,8 +37,19 @@ bool TakeEntry(const DefinitionEntry& entry, std::string_view text, Definition& 
   text = core::Trim(text);
   text = text.substr(0, text.find_first_of(" \t"));
   const std::optional<double> value = core::ParseReal(text);
-  if (value && entry.limit.Holds(*value)) definition.*entry.value = value;
+  if (value && entry.limit.Holds(*value)) {
+    definition.*entry.value = value;
+  } else if (value) {
+    definition.ignored[std::string(entry.description)] = *value;
+  }
   return value || text.empty() || core::LowerCase(text) == "nan";
+}
+
+// So that descriptions match whatever their case, blanks and hyphens.
+std::string LettersOf(std::string_view text) {
+  std::string letters = core::LowerCase(text);
+  std::erase_if(letters, [](char c) { return c < 'a' || c > 'z'; });
+  return letters;
 }
 
 void ReadTextDefinition(const std::string& path, Definition& definition) {
@@ -46,11 +57,11 @@ void ReadTextDefinition(const std::string& path, Definition& definition) {
   while (const std::optional<std::string_view> line = file.NextLine()) {
     const std::size_t mark = line->find('#');
     if (mark == std::string_view::npos) continue;
-    const std::string description = core::LowerCase(core::Trim(line->substr(mark + 1)));
+    const std::string description = LettersOf(line->substr(mark + 1));
     const std::string_view value = core::Trim(line->substr(0, mark));
     for (const DefinitionEntry& entry : kDefinitionEntries) {
-      if (!description.starts_with(entry.description) || TakeEntry(entry, value, definition))
-        continue;
+      if (!description.starts_with(LettersOf(entry.description))) continue;
+      if (TakeEntry(entry, value, definition)) continue;
       file.RefuseLine("the " + std::string(entry.description) + " is " + core::Quoted(value) +
                       "; it must be a number");
     }

@@ -42,6 +42,10 @@ class SetReader {
       molecules.push_back(molecule);
     if (!selection.Wants(species_)) return;
     const Definition definition = ReadDefinition(files_);
+    for (const auto& [description, value] : definition.ignored) {
+      Warn(" gives " + ToText(value) + " as its " + description +
+           ", which cannot be; it is ignored");
+    }
     FindMass(definition);
     FindWidths(definition);
     WarnOfGaps();
@@ -96,22 +100,21 @@ class SetReader {
 
   // Many users fetch only some pieces, and may then ask for more than they have.
   void WarnOfGaps() {
-    const std::vector<Piece>& pieces = files_.pieces;
-    if (!pieces.front().range) return;
-    double covered =
-        options_.reach ? std::max(options_.reach->first, 0.0) : pieces[0].range->lowest;
-    const double last = options_.reach ? options_.reach->last : pieces.back().range->highest;
-    double gap_end = last;
-    for (const Piece& piece : pieces) {
-      if (piece.range->lowest > covered) {
-        gap_end = std::min(last, piece.range->lowest);
-        break;
+    const auto warn = [&](const std::string& where) {
+      Warn(" has no .trans file " + where + " cm-1; any lines there are missing");
+    };
+    const std::optional<LineReach>& reach = options_.reach;
+    if (!files_.pieces.front().range) return;  // such a piece comes first, and may hold any line
+    double covered = files_.pieces.front().range->lowest;
+    if (reach && covered > 0 && reach->first < covered) warn("below " + ToText(covered));
+    for (const Piece& piece : files_.pieces) {
+      const double next = piece.range->lowest;
+      if (next > covered && (!reach || (reach->first < next && reach->last > covered))) {
+        warn("for " + ToText(covered) + " to " + ToText(next));
       }
       covered = std::max(covered, piece.range->highest);
     }
-    if (covered >= gap_end || std::isinf(gap_end)) return;
-    Warn(" has no .trans file for " + ToText(covered) + " to " + ToText(gap_end) +
-         " cm-1; any lines there are missing");
+    if (reach && reach->last > covered) warn("above " + ToText(covered));
   }
 
   [[nodiscard]] bool Reaches(const WavenumberRange& range) const {
@@ -205,7 +208,7 @@ class SetReader {
     }
     for (std::size_t g = 0; g < oddities.without_width.size(); ++g) {
       if (oddities.without_width[g] == 0) continue;
-      summary_.warnings.push_back(gases_[g].path + " has no row for " +
+      summary_.warnings.push_back(NameOf(gases_[g].path) + " has no row for " +
                                   CountOfLines(oddities.without_width[g]) + "; they take " +
                                   default_text_);
     }

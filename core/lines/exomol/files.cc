@@ -41,7 +41,7 @@ std::optional<WavenumberRange> ParseRange(std::string_view text) {
 }
 
 FileName ParseFileName(const std::string& path) {
-  const std::string name = WithoutCompressionSuffix(path.substr(path.rfind('/') + 1));
+  const std::string name = WithoutCompressionSuffix(NameOf(path));
   FileName parts;
   for (const std::string_view kind : {".states", ".trans", ".def", ".def.json", ".pf", ".broad"}) {
     if (name.starts_with('.') || !core::LowerCase(name).ends_with(kind)) continue;

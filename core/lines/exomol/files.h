@@ -31,6 +31,9 @@ struct SetFiles {
   std::map<std::string, std::string> broadeners;  // by the gas's name in lower case
 };
 
+// Without the folder, for a warning, which a packed list carries elsewhere.
+inline std::string NameOf(const std::string& path) { return path.substr(path.rfind('/') + 1); }
+
 // `set` is as ExomolSetOf gives it. Throws if the states or the transitions are missing.
 SetFiles FindFiles(const std::string& set);
 

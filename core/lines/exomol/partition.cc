@@ -149,7 +149,7 @@ void FindPartitionSums(const SetFiles& files, const States& states, Species& spe
   } else {
     ReadPartitionFile(files.partition_sums, species);
     if (includes_reference()) return;
-    warnings.push_back(files.partition_sums + " covers only " +
+    warnings.push_back(NameOf(files.partition_sums) + " covers only " +
                        core::ToText(species.temperatures.front()) + " to " +
                        core::ToText(species.temperatures.back()) +
                        " K; from there to 296 K, the partition sums are sums over the states, "
