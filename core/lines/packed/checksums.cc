@@ -44,24 +44,21 @@ std::uint32_t Crc32(std::string_view bytes, std::uint32_t earlier) {
   return ~crc;
 }
 
-std::uint64_t Xxh64::Of(std::string_view bytes) {
-  Xxh64 hash;
-  for (std::size_t i = 0; i + kStripe <= bytes.size(); i += kStripe) hash.AddStripe(&bytes[i]);
-  return hash.Finish(bytes);
-}
-
-std::uint64_t Xxh64::Finish(std::string_view bytes) const {
+std::uint64_t Xxh64::Finish(std::string_view bytes, std::size_t added) const {
   constexpr std::uint64_t kPrime3 = 0x165667B19E3779F9;
   constexpr std::uint64_t kPrime4 = 0x85EBCA77C2B2AE63;
   constexpr std::uint64_t kPrime5 = 0x27D4EB2F165667C5;
+  Xxh64 all = *this;
+  for (; added + kStripe <= bytes.size(); added += kStripe) all.AddStripe(&bytes[added]);
+  const auto& lanes = all.lanes_;
   std::uint64_t hash = kPrime5;
   if (bytes.size() >= kStripe) {
-    hash = std::rotl(lanes_[0], 1) + std::rotl(lanes_[1], 7) + std::rotl(lanes_[2], 12) +
-           std::rotl(lanes_[3], 18);
-    for (const std::uint64_t lane : lanes_) hash = (hash ^ Round(0, lane)) * kPrime1 + kPrime4;
+    hash = std::rotl(lanes[0], 1) + std::rotl(lanes[1], 7) + std::rotl(lanes[2], 12) +
+           std::rotl(lanes[3], 18);
+    for (const std::uint64_t lane : lanes) hash = (hash ^ Round(0, lane)) * kPrime1 + kPrime4;
   }
   hash += bytes.size();
-  bytes.remove_prefix(bytes.size() / kStripe * kStripe);
+  bytes.remove_prefix(added);
   while (bytes.size() >= 8) {
     hash = std::rotl(hash ^ Round(0, TakeWord<std::uint64_t>(bytes)), 27) * kPrime1 + kPrime4;
   }

@@ -18,7 +18,7 @@ class Xxh64 {
  public:
   static constexpr std::size_t kStripe = 32;  // bytes
 
-  static std::uint64_t Of(std::string_view bytes);
+  static std::uint64_t Of(std::string_view bytes) { return Xxh64().Finish(bytes, 0); }
 
   void AddStripe(const void* stripe) {
     for (std::size_t i = 0; i < 4; ++i) {
@@ -28,8 +28,8 @@ class Xxh64 {
     }
   }
 
-  // `bytes` is the whole message, all of whose whole stripes were added.
-  [[nodiscard]] std::uint64_t Finish(std::string_view bytes) const;
+  // `bytes` is the whole message, of which the first `added` were added as stripes.
+  [[nodiscard]] std::uint64_t Finish(std::string_view bytes, std::size_t added) const;
 
  private:
   static constexpr std::uint64_t kPrime1 = 0x9E3779B185EBCA87;

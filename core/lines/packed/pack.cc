@@ -107,6 +107,30 @@ void WriteSorted(LineSorter& sorter, const BlockMerger& merged, const ReadOption
   writer.Finish();
 }
 
+// A slip in a filter must not replace a good list with one that lacks its lines.
+void RequireWantedLines(const ReadOptions& options, const ReadSummary& summary,
+                        const BlockMerger& merged) {
+  std::vector<Species> found = merged.species();
+  std::string formulas;
+  for (const std::string& formula : summary.molecules) {
+    found.push_back({.molecule = molecule_number(formula).value_or(0), .formula = formula});
+    formulas.append(formulas.empty() ? "" : ", ").append(formula);
+  }
+  for (std::string_view rest = options.molecule; !rest.empty();) {
+    const std::string name(rest.substr(0, rest.find(',')));
+    rest.remove_prefix(std::min(name.size() + 1, rest.size()));
+    const Selection one({.molecule = name});
+    if (std::any_of(found.begin(), found.end(), [&](const Species& s) { return one.Wants(s); })) {
+      continue;
+    }
+    throw Error(ErrorCode::invalid_argument, "there is no line of " + core::Printable(name, 40) +
+                                                 " to pack, only of " + formulas);
+  }
+  if (merged.lines() > 0) return;
+  throw Error(ErrorCode::invalid_argument,
+              "there is no line to pack: none is in the range, or of the chosen isotopologue");
+}
+
 // Before it is opened, since opening a pipe waits for its reader.
 void RequireRegularOutput(const std::string& output) {
   struct stat status {};
@@ -137,6 +161,7 @@ PackReport pack_lines(std::span<const std::string> paths, const std::string& out
   for (const auto& [input, lines_read] : summary.files) {
     core::RefuseOverwriting("the output", output, {&input, 1});
   }
+  lines::RequireWantedLines(options, summary, merger);
   sorter.StartMerging();
   lines::PackedWriter writer(file, merger, summary.warnings);
   lines::WriteSorted(sorter, merger, options, writer);

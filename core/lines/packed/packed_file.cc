@@ -1,6 +1,7 @@
 #include "core/lines/packed/packed_file.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <iterator>
 
@@ -16,30 +17,61 @@ namespace {
 constexpr std::size_t kResidentBytes = std::size_t{256} << 20;
 constexpr std::size_t kResidentChunksPerThread = 4;
 
-bool IsWithin(double value, const PackedBounds& bounds) {
-  return Limit{bounds.lowest, bounds.highest}.Holds(value) ||
-         (std::isnan(value) && bounds.missing != 0);
-}
-
-// Whether the values have this checksum and are within their species' bounds. One pass does both,
-// since the checksum keeps only the multiplier busy.
-bool IsIntact(const double* values, std::span<const std::uint16_t> species_of,
-              const PackedBounds* bounds, std::uint64_t checksum) {
-  constexpr std::size_t kStep = Xxh64::kStripe / sizeof(double);
-  Xxh64 hash;
-  std::size_t line = 0;
-  for (; line + kStep <= species_of.size(); line += kStep) {
-    hash.AddStripe(values + line);
-    for (std::size_t i = 0; i < kStep; ++i) {
-      if (!IsWithin(values[line + i], bounds[species_of[line + i]])) [[unlikely]] {
-        return false;
-      }
+// Doubles of one sign are in the order of their bits, so their bounds are a range of integers.
+// Other bounds give an empty range.
+struct BitRanges {
+  explicit BitRanges(std::span<const PackedBounds> bounds) {
+    for (const PackedBounds& one : bounds) {
+      const auto a = std::bit_cast<std::uint64_t>(one.lowest);
+      const auto b = std::bit_cast<std::uint64_t>(one.highest);
+      const bool one_sign = std::signbit(one.lowest) == std::signbit(one.highest);
+      firsts.push_back(std::min(a, b));
+      counts.push_back(one_sign ? std::max(a, b) - std::min(a, b) + 1 : 0);
     }
   }
-  for (; line < species_of.size(); ++line) {
-    if (!IsWithin(values[line], bounds[species_of[line]])) return false;
+
+  std::vector<std::uint64_t> firsts;
+  std::vector<std::uint64_t> counts;
+};
+
+// Adds stripes to the hash while their values are within their species' ranges, and returns how
+// many values that was. The comparisons cost little, since the hash keeps only the multiplier busy.
+// Inlined, the loop runs out of registers.
+[[gnu::noinline]] std::size_t HashWhileWithin(const double* values,
+                                              std::span<const std::uint16_t> species_of,
+                                              const BitRanges& ranges, Xxh64& hash) {
+  constexpr std::size_t kStep = Xxh64::kStripe / sizeof(double);
+  const std::uint64_t* const firsts = ranges.firsts.data();
+  const std::uint64_t* const counts = ranges.counts.data();
+  const auto is_within = [&](std::size_t line) {
+    const std::size_t species = species_of[line];
+    return std::bit_cast<std::uint64_t>(values[line]) - firsts[species] < counts[species];
+  };
+  Xxh64 own = hash;
+  const std::size_t end = species_of.size() / kStep * kStep;
+  std::size_t line = 0;
+  for (; line < end && is_within(line) && is_within(line + 1) && is_within(line + 2) &&
+         is_within(line + 3);
+       line += kStep) {
+    own.AddStripe(values + line);
   }
-  return Xxh64(hash).Finish(BytesOf(values, species_of.size())) == checksum;
+  hash = own;
+  return line;
+}
+
+// Whether the values have this checksum and are within their species' bounds.
+bool IsIntact(const double* values, std::span<const std::uint16_t> species_of,
+              std::span<const PackedBounds> bounds, std::uint64_t checksum) {
+  Xxh64 hash;
+  const std::size_t done = HashWhileWithin(values, species_of, BitRanges(bounds), hash);
+  if (hash.Finish(BytesOf(values, species_of.size()), done * sizeof(double)) != checksum)
+    return false;
+  for (std::size_t line = done; line < species_of.size(); ++line) {
+    const PackedBounds& own = bounds[species_of[line]];
+    if (Limit{own.lowest, own.highest}.Holds(values[line])) continue;
+    if (!std::isnan(values[line]) || own.missing == 0) return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -99,7 +131,7 @@ void PackedFile::ReadArrays() {
     columns_.push_back({name, {}, npz.Values<double>(name, {size_}, kByChunks)});
   }
   const std::size_t chunks = PackedChunks(size_);
-  if (chunks == 0 && !species_.empty()) throw NpzFault{"it has species, but no lines"};
+  if (chunks == 0) throw NpzFault{"it has no lines"};
   checksums_ = npz.Values<std::uint64_t>(kChecksumsArray, {chunks, names.size() + 1});
   bounds_ = reinterpret_cast<const PackedBounds*>(
       npz.Values<double>(kBoundsArray, {chunks, names.size(), species_.size(), 3}));
@@ -191,7 +223,7 @@ void PackedFile::VerifyChunk(std::size_t chunk) const {
   }
   for (std::size_t c = 0; c < columns_.size(); ++c) {
     const double* values = columns_[c].values + first;
-    if (!IsIntact(values, species_of, BoundsIn(chunk, c), checksums[c])) {
+    if (!IsIntact(values, species_of, {BoundsIn(chunk, c), species_.size()}, checksums[c])) {
       refuse(columns_[c].name, "fail their checksum or bounds");
     }
     if (c == kNu && !std::is_sorted(values, values + count)) refuse("nu", "are out of order");

@@ -1,0 +1,1 @@
+vecvoigt_add_benchmark(packing packing.cc)
