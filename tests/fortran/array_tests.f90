@@ -26,6 +26,8 @@ contains
     complex(dp) :: w(3), dw(3), slope(3)
     real(dp) :: part(3), other(3)
 
+    call vv_faddeeva(x, y, w, stat, vv_options(tolerance=4e-15_dp))
+    call check_real('finest', [real(w), aimag(w)], [real(expected), aimag(expected)], 4e-15_dp)
     call vv_faddeeva(x, y, w, stat)
     call check_complex('one y', w, expected, 1e-13_dp)
     call vv_faddeeva(-x, [y, y, y], w, stat)

@@ -260,3 +260,15 @@ def test_a_spline_for_each_row(length):
 def test_a_spline_for_each_point_is_refused():
     with pytest.raises(ValueError, match="one y"):
         vecvoigt.wofz(random_z(10), method="spline")
+
+
+def test_the_finest_tolerance():
+    want = 0.3549003328675778839 + 0.3428717191311007166j  # from mpmath
+    for w in (
+        vecvoigt.wofz([1 + 0.5j, 1j], tolerance=4e-15),
+        vecvoigt.faddeeva([1], 0.5, tolerance=4e-15),
+    ):
+        assert_allclose([w[0].real, w[0].imag], [want.real, want.imag], rtol=4e-15)
+    for sigma in 1, [1, 2]:  # A profile cannot keep it.
+        with pytest.raises(ValueError, match="tolerance"):
+            vecvoigt.voigt_profile([0, 1], sigma, 1, tolerance=4e-15)
