@@ -1,5 +1,6 @@
 """The package as a guest in a process: memory, the GIL, signals and fork."""
 
+import ctypes.util
 import os
 import subprocess
 import sys
@@ -13,9 +14,9 @@ import pytest
 import vecvoigt
 
 
-def run(script):
+def run(script, **variables):
     """Runs a script in a new interpreter with two threads. The timeout only ends a hang."""
-    environment = os.environ | {"OMP_NUM_THREADS": "2"}
+    environment = os.environ | {"OMP_NUM_THREADS": "2"} | variables
     subprocess.run([sys.executable, "-c", script], env=environment, check=True, timeout=120)
 
 
@@ -43,6 +44,53 @@ assert len(os.listdir("/proc/self/task")) > threads
 with multiprocessing.get_context("fork").Pool(2) as pool:
     assert pool.map_async(work, range(2)).get(timeout=100) == [want, want]
 assert work(0) == want
+""")
+
+
+# Work for many threads, with values from mpmath and from the Lorentzian's formula.
+WORK = """
+import numpy as np, vecvoigt
+
+def work():
+    z = np.full(2_000_000, 1 + 0.5j)
+    z[::2] = 100j
+    w = vecvoigt.wofz(z, out=z)
+    assert abs(w[-1] - (0.3549003328675779 + 0.3428717191311007j)) < 1e-13
+    grid = np.linspace(0, 1, 500_000)
+    total = vecvoigt.sum_lines(grid, np.zeros(100), np.pi, gaussian_hwhm=0, lorentz_hwhm=1)
+    assert abs(total[-1] / 50 - 1) < 1e-6
+"""
+
+
+def test_more_threads_than_the_address_space_holds():
+    script = """
+import resource
+
+with open("/proc/self/statm") as statm:
+    limit = int(statm.read().split()[0]) * resource.getpagesize() + 200_000_000
+resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+work()
+"""
+    run(WORK + script, OMP_NUM_THREADS="64", OMP_STACKSIZE="8M")
+
+
+def test_small_stacks():
+    run(WORK + "work()", OMP_STACKSIZE="64K")
+
+
+def test_imported_after_a_fork_from_a_parent_that_used_openmp():
+    if not ctypes.util.find_library("gomp"):
+        pytest.skip("needs libgomp")
+    run(f"""
+import ctypes, os, signal
+
+ctypes.CDLL("libgomp.so.1").GOMP_parallel(ctypes.CDLL(None).getpid, None, 2, 0)
+if os.fork() == 0:
+    signal.alarm(60)
+    exec({WORK!r})
+    work()
+    os._exit(0)
+assert os.wait()[1] == 0
 """)
 
 
