@@ -385,6 +385,21 @@ module vecvoigt
     type(c_strings) :: broadeners
   end type
 
+  public :: vv_has_hdf5, vv_write_opacity_table
+
+  type, bind(c) :: c_opacity_spec
+    integer(c_size_t) :: size = 0
+    integer(c_size_t) :: n_temperatures = 0
+    type(c_ptr) :: temperatures = c_null_ptr
+    integer(c_size_t) :: n_pressures = 0
+    type(c_ptr) :: pressures = c_null_ptr
+    integer(c_size_t) :: n_bin_edges = 0
+    type(c_ptr) :: bin_edges = c_null_ptr
+    real(dp) :: self_fraction = 0
+    integer(c_size_t) :: n_broadeners = 0
+    type(c_ptr) :: broadeners = c_null_ptr, broadener_fractions = c_null_ptr, doi = c_null_ptr
+  end type
+
   ! Pure functions of scalars or arrays. For real64 scalars, vv_k, vv_l and vv_voigt are the C
   ! functions, so that a loop under `omp simd` can call their vector variants.
 
@@ -1251,6 +1266,23 @@ module vecvoigt
       type(c_layers), intent(in) :: layers
       integer(c_int), value :: quantity
       type(c_ptr), value :: values
+      type(vv_spectrum_report), intent(inout) :: report
+      type(c_spectrum_options), intent(in) :: options
+    end function
+
+    pure integer(c_int) function c_has_hdf5() &
+        bind(c, name='vv_has_hdf5')
+      import
+    end function
+
+    integer(c_int) function c_write_opacity_table(lines, grid, n, spec, path, report, options) &
+        bind(c, name='vv_write_opacity_table')
+      import
+      type(c_ptr), value :: lines
+      type(c_ptr), value :: grid
+      integer(c_size_t), value :: n
+      type(c_opacity_spec), intent(in) :: spec
+      character(kind=c_char), dimension(*), intent(in) :: path
       type(vv_spectrum_report), intent(inout) :: report
       type(c_spectrum_options), intent(in) :: options
     end function
@@ -3903,22 +3935,22 @@ contains
     if (.not. lend(grid, grid_for_c, stat, errmsg)) return
     if (present(profile)) then
       if (differs('profile', size(profile, kind=c_size_t), 'grid', size(grid, &
-        kind=c_size_t), stat, errmsg)) return
+          kind=c_size_t), stat, errmsg)) return
       if (.not. lend(profile, profile_for_c, stat, errmsg)) return
     end if
     if (present(by_centre)) then
       if (differs('by_centre', size(by_centre, kind=c_size_t), 'grid', size(grid, &
-        kind=c_size_t), stat, errmsg)) return
+          kind=c_size_t), stat, errmsg)) return
       if (.not. lend(by_centre, by_centre_for_c, stat, errmsg)) return
     end if
     if (present(by_gaussian)) then
       if (differs('by_gaussian', size(by_gaussian, kind=c_size_t), 'grid', size(grid, &
-        kind=c_size_t), stat, errmsg)) return
+          kind=c_size_t), stat, errmsg)) return
       if (.not. lend(by_gaussian, by_gaussian_for_c, stat, errmsg)) return
     end if
     if (present(by_lorentz)) then
       if (differs('by_lorentz', size(by_lorentz, kind=c_size_t), 'grid', size(grid, &
-        kind=c_size_t), stat, errmsg)) return
+          kind=c_size_t), stat, errmsg)) return
       if (.not. lend(by_lorentz, by_lorentz_for_c, stat, errmsg)) return
     end if
     call finish(c_voigt_profile_derivatives(grid_for_c%address, size(grid, kind=c_size_t), &
@@ -4744,6 +4776,77 @@ contains
       call to_c_strings(broadeners, layers%broadeners)
       layers%view%broadeners = layers%broadeners%address
     end if
+  end subroutine
+
+  ! Opacity tables.
+
+  !> Whether this build of the library can write tables.
+  pure recursive logical function vv_has_hdf5()
+    vv_has_hdf5 = c_has_hdf5() /= 0
+  end function
+
+  !> Writes one molecule's cross-sections on a grid (1/cm) for every pair of a temperature and a
+  !> pressure; with `bin_edges` (1/cm), its correlated-k coefficients instead. The foreign gas is
+  !> air, or made up of `broadeners`. The file appears only when it is whole.
+  recursive subroutine vv_write_opacity_table(lines, grid, temperatures, pressures, path, stat, &
+      bin_edges, self_fraction, broadeners, broadener_fractions, doi, report, options, errmsg)
+    type(vv_line_list), intent(in) :: lines
+    real(dp), intent(in), target :: grid(:)
+    real(dp), intent(in), target :: temperatures(:), pressures(:)  !< K and atm; the file has bar
+    character(len=*), intent(in) :: path
+    real(dp), intent(in), optional, target :: bin_edges(:), broadener_fractions(:)
+    real(dp), intent(in), optional :: self_fraction
+    character(len=*), intent(in), optional :: broadeners(:), doi
+    type(vv_spectrum_report), intent(inout), optional :: report
+    integer, intent(out) :: stat
+    type(vv_spectrum_options), intent(in), optional :: options
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_array), target :: grid_for_c, temperatures_for_c, pressures_for_c, bin_edges_for_c
+    type(c_array), target :: broadener_fractions_for_c
+    type(c_strings), target :: broadeners_for_c, doi_for_c
+    type(c_opacity_spec) :: spec
+    type(vv_spectrum_report) :: counts
+
+    if (.not. lend(grid, grid_for_c, stat, errmsg)) return
+    spec%size = c_sizeof(spec)
+    if (.not. lend(temperatures, temperatures_for_c, stat, errmsg)) return
+    spec%n_temperatures = size(temperatures, kind=c_size_t)
+    spec%temperatures = temperatures_for_c%address
+    if (.not. lend(pressures, pressures_for_c, stat, errmsg)) return
+    spec%n_pressures = size(pressures, kind=c_size_t)
+    spec%pressures = pressures_for_c%address
+    if (present(bin_edges)) then
+      if (size(bin_edges) < 2) then
+        call refuse('bin_edges needs two edges at least; leave it out for cross-sections', stat, &
+            errmsg)
+        return
+      end if
+      if (.not. lend(bin_edges, bin_edges_for_c, stat, errmsg)) return
+      spec%n_bin_edges = size(bin_edges, kind=c_size_t)
+      spec%bin_edges = bin_edges_for_c%address
+    end if
+    if (present(self_fraction)) spec%self_fraction = self_fraction
+    if (present(broadeners) .neqv. present(broadener_fractions)) then
+      call refuse('broadeners and broadener_fractions must be given together', stat, errmsg)
+      return
+    else if (present(broadeners)) then
+      if (differs('broadener_fractions', size(broadener_fractions, kind=c_size_t), 'broadeners', &
+          size(broadeners, &
+          kind=c_size_t), stat, errmsg)) return
+      if (.not. lend(broadener_fractions, broadener_fractions_for_c, stat, errmsg)) return
+      call to_c_strings(broadeners, broadeners_for_c)
+      spec%n_broadeners = size(broadeners, kind=c_size_t)
+      spec%broadeners = broadeners_for_c%address
+      spec%broadener_fractions = broadener_fractions_for_c%address
+    end if
+    if (present(doi)) then
+      call to_c_strings([doi], doi_for_c)
+      spec%doi = doi_for_c%strings(1)
+    end if
+    counts%size = c_sizeof(counts)
+    call finish(c_write_opacity_table(lines%handle, grid_for_c%address, size(grid, kind=c_size_t), &
+        spec, trim(path)//c_null_char, counts, spectrum_to_c(options)), stat, errmsg)
+    if (stat == vv_ok .and. present(report)) report = counts
   end subroutine
 
 end module vecvoigt

@@ -19,6 +19,7 @@ contains
       '5,1,2000,1e-19,10,0.06,0.08,0.7,0,0.04,0.02,0.0001,0.1'])
     call test_columns()
     call test_broadening_and_shapes()
+    call test_opacity_tables()
     call test_records()
     call test_exomol()
     call test_grids()
@@ -94,6 +95,60 @@ contains
                           options=vv_spectrum_options(profile=vv_profile_speed_dependent_voigt))
     call check_real('speed dependence', spectra(:, 1), 1e-19_dp*want, 2e-6_dp)
     call check('speed-dependent lines', report%speed_dependent_lines == 1)
+    call vv_line_list_destroy(lines)
+  end subroutine
+
+  ! Whether a file holds these values one after the other, as a table's row lies in it.
+  logical function holds(name, row, tolerance)
+    character(len=*), intent(in) :: name
+    real(dp), intent(in) :: row(:), tolerance
+    character(len=:), allocatable :: bytes
+    integer(int64) :: bits(size(row)), low(size(row)), high(size(row))
+    integer :: unit, length, i
+
+    open (newunit=unit, file=name, access='stream', status='old', action='read')
+    inquire (unit, size=length)
+    allocate (character(len=length) :: bytes)
+    read (unit) bytes
+    close (unit, status='delete')
+    ! Positive numbers are ordered as their bits are, and comparing those cannot trap.
+    low = transfer(row*(1 - tolerance), low)
+    high = transfer(row*(1 + tolerance), high)
+    holds = .false.
+    do i = 0, length - 8*size(row)
+      bits = transfer(bytes(i + 1:i + 8*size(row)), bits)
+      holds = holds .or. all(low <= bits .and. bits <= high)
+    end do
+  end function
+
+  subroutine test_opacity_tables()
+    type(vv_line_list) :: lines
+    type(vv_spectrum_report) :: report
+    real(dp) :: want(3)
+    integer :: i
+
+    call vv_line_list_open('lines.csv', lines, stat)
+    call vv_write_opacity_table(lines, grid, [400.0_dp, 296.0_dp], atm(:1), 'co.h5  ', stat, &
+                                self_fraction=0.5_dp, broadeners=['H2 ', 'He '], &
+                                broadener_fractions=[0.75_dp, 0.25_dp], doi='10.1000/182', &
+                                report=report, errmsg=message)
+    if (vv_has_hdf5()) then
+      call check('a table is written', stat == vv_ok .and. report%lines_used == 1)
+      call check('its row', holds('co.h5', lorentzian(57.5_dp, 0.0_dp), 2e-6_dp))
+      ! In a bin about the line's centre, every k is nearly the peak.
+      call vv_write_opacity_table(lines, grid, kelvin(:1), atm(:1), 'co.h5', stat, &
+                                  bin_edges=[1999.0_dp, 2001.0_dp])
+      want = lorentzian(60.0_dp, 0.0_dp)
+      call check('a k-table', holds('co.h5', [(want(2), i=1, 16)], 1e-3_dp))
+    else
+      call check('no HDF5', stat /= vv_ok .and. index(message, 'HDF5') > 0)
+    end if
+    call vv_write_opacity_table(lines, grid, kelvin(:1), atm(:1), 'co.h5', stat, &
+                                broadeners=['H2'], broadener_fractions=atm, errmsg=message)
+    call check_refused('a fraction too many', 'same number')
+    call vv_write_opacity_table(lines, grid, kelvin(:1), atm(:1), 'co.h5', stat, &
+                                bin_edges=grid(:0), errmsg=message)
+    call check_refused('no bins', 'two edges')
     call vv_line_list_destroy(lines)
   end subroutine
 

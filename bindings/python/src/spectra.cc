@@ -1,6 +1,7 @@
-// Grids, and sums of lines on them.
+// Grids, sums of lines on them, and opacity tables of those.
 #include "bindings/python/src/binding.h"
 #include "vecvoigt/lines.hpp"
+#include "vecvoigt/opacity.hpp"
 #include "vecvoigt/spectrum.hpp"
 
 namespace vecvoigt::python {
@@ -36,6 +37,15 @@ SpectrumReport SpectraOfTable(const LineTable& table, const Input& grid,
   return Summing(given, isotopologues, [&](const SpectrumOptions& options) {
     return whole_path ? table.path_spectrum(Span(grid), layers, quantity, Span(result), options)
                       : table.layer_spectra(Span(grid), layers, quantity, Span(result), options);
+  });
+}
+
+SpectrumReport WriteOpacityTable(const LineTable& table, const Input& grid, const OpacitySpec& spec,
+                                 const nb::bytes& encoded_path, const SpectrumOptions& given,
+                                 const IsotopologueData& isotopologues) {
+  const std::string path = FromBytes(encoded_path);
+  return Summing(given, isotopologues, [&](const SpectrumOptions& options) {
+    return write_opacity_table(table, Span(grid), spec, path, options);
   });
 }
 
@@ -82,6 +92,9 @@ void BindArguments(nb::module_& m) {
       .def(nb::init<double, double, double, std::map<int, double>, std::optional<double>,
                     std::map<std::string, double>>(),
            nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+  using Values = std::vector<double>;
+  nb::class_<OpacitySpec>(m, "OpacitySpec")
+      .def(nb::init<Values, Values, Values, double, std::map<std::string, double>, std::string>());
 }
 
 }  // namespace
@@ -108,6 +121,8 @@ void BindSpectra(nb::module_& m) {
   m.def("spectra", &SpectraOfTable);
   m.def("spectra", &SpectraOfRecords);
   m.def("sum_lines", &SumLines);
+  m.def("has_hdf5", &has_hdf5);
+  m.def("write_opacity_table", &WriteOpacityTable);
 }
 
 }  // namespace vecvoigt::python

@@ -4,7 +4,7 @@
 """
 
 from vecvoigt import _core, special
-from vecvoigt._core import active_isa, active_threads, supported_isas
+from vecvoigt._core import active_isa, active_threads, has_hdf5, supported_isas
 from vecvoigt._elementwise import (
     faddeeva,
     voigt_k,
@@ -21,6 +21,7 @@ from vecvoigt._hitran import (
     molecule_number,
     read_line_list,
 )
+from vecvoigt._opacity import write_opacity_table
 from vecvoigt._profile import (
     ProfileDerivatives,
     line_profile,
@@ -44,6 +45,7 @@ __all__ = [
     "active_threads",
     "beta_correction",
     "faddeeva",
+    "has_hdf5",
     "ht_profile",
     "line_profile",
     "line_profile_derivatives",
@@ -66,4 +68,5 @@ __all__ = [
     "wofz",
     "wofz_derivative",
     "wofz_with_derivative",
+    "write_opacity_table",
 ]

@@ -78,6 +78,18 @@ class Layer:
         /,
     ) -> None: ...
 
+class OpacitySpec:
+    def __init__(
+        self,
+        temperatures: Sequence[float],
+        pressures: Sequence[float],
+        bin_edges: Sequence[float],
+        self_fraction: float,
+        broadening: Mapping[str, float],
+        doi: str,
+        /,
+    ) -> None: ...
+
 class SpectrumReport:
     def counts(self) -> dict[str, int]: ...
 
@@ -184,6 +196,16 @@ def spectra(
     quantity: Quantity,
     whole_path: bool,
     result: _Array,
+    options: SpectrumOptions,
+    isotopologues: IsotopologueData,
+    /,
+) -> SpectrumReport: ...
+def has_hdf5() -> bool: ...
+def write_opacity_table(
+    lines: LineTable,
+    grid: _Array,
+    spec: OpacitySpec,
+    path: bytes,
     options: SpectrumOptions,
     isotopologues: IsotopologueData,
     /,

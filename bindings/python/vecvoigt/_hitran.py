@@ -66,11 +66,18 @@ def molecule_name(number: int) -> str:
     return name
 
 
+def encoded_path(path: Path) -> bytes:
+    encoded = os.fsencode(path)
+    if b"\0" in encoded:  # The library would take it for the end of the path.
+        raise ValueError(f"the path {path!r} holds a null byte")
+    return encoded
+
+
 def encoded_paths(paths: Paths) -> list[bytes]:
     listed = [paths] if isinstance(paths, str | bytes | os.PathLike) else list(paths)
     for path in listed:
         os.stat(path)  # raises FileNotFoundError and its kin
-    return [os.fsencode(path) for path in listed]
+    return [encoded_path(path) for path in listed]
 
 
 def isotopologue_or_all(isotopologue: int | None) -> int:

@@ -1,6 +1,5 @@
 """Any line list as a table, and packed lists."""
 
-import os
 import warnings
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, NoReturn, TypeAlias
@@ -13,6 +12,7 @@ from vecvoigt._arguments import Array, choice, real_number, threads_or_default, 
 from vecvoigt._hitran import (
     Path,
     Paths,
+    encoded_path,
     encoded_paths,
     isotopologue_or_all,
     line_bytes,
@@ -191,6 +191,6 @@ def pack_lines(
     The lists may be larger than memory. The output appears only when it is whole.
     """
     options = _read_options(molecule, isotopologue, wavenumber_range, line_positions, mass, threads)
-    count, messages = _core.pack_lines(encoded_paths(paths), os.fsencode(output), options)
+    count, messages = _core.pack_lines(encoded_paths(paths), encoded_path(output), options)
     warn(map(_text, messages))
     return count
