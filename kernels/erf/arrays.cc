@@ -1,7 +1,7 @@
 // The loops of the error functions. A chunk of complex points goes through one short loop for each
 // step of complex.h, because a single long one would not keep its vectors in registers.
 
-#include <bit>
+#include <array>
 #include <cstring>
 
 #include "kernels/erf/complex.h"
@@ -15,23 +15,34 @@ namespace complex_erf {
 namespace {
 
 constexpr std::size_t kSize = Real::kSize;
-static_assert(kErfChunk % kSize == 0);
 
-// Some of a chunk's points, by their indices.
-struct Listed {
+// Some of a chunk's points, as a bit for each.
+class Subset {
+ public:
   HWY_INLINE void Add(std::size_t first, Mask<double> lanes) {
-    if (!Any(lanes)) return;
-    std::size_t end = count;
-    for (std::uint64_t bits = Bits(lanes); bits != 0; bits &= bits - 1) {
-      index[end++] =
-          static_cast<std::uint8_t>(first + static_cast<unsigned>(std::countr_zero(bits)));
-    }
-    count = end;
+    words_[first / 64] |= Bits(lanes) << (first % 64);
   }
 
-  static_assert(kErfChunk <= 256);
-  std::size_t count = 0;
-  std::uint8_t index[kErfChunk];
+  [[nodiscard]] std::size_t Count() const {
+    std::size_t count = 0;
+    for (const std::uint64_t word : words_) count += hwy::PopCount(word);
+    return count;
+  }
+
+  // Calls visit(i, k), where the chunk's point i is the subset's point k.
+  template <class Visit>
+  HWY_INLINE void ForEach(const Visit& visit) const {
+    std::size_t k = 0;
+    for (std::size_t word = 0; word < words_.size(); ++word) {
+      for (std::uint64_t bits = words_[word]; bits != 0; bits &= bits - 1) {
+        visit(64 * word + hwy::Num0BitsBelowLS1Bit_Nonzero64(bits), k++);
+      }
+    }
+  }
+
+ private:
+  static_assert(kErfChunk % 64 == 0 && 64 % kSize == 0);
+  std::array<std::uint64_t, kErfChunk / 64> words_ = {};
 };
 
 // The columns hold whole batches. The last one is filled up with copies of its first point.
@@ -47,9 +58,9 @@ struct Chunk {
   HWY_ALIGN double im[kErfChunk];
   HWY_ALIGN double quarter[kErfChunk];
   std::size_t n = 0;
-  bool needs_gaussian = false;
-  Listed strip;
-  Listed leftovers;
+  Subset gaussians;
+  Subset strip;
+  Subset leftovers;
 };
 
 template <ErfFunction kFunction>
@@ -62,50 +73,66 @@ void FoldAll(Chunk& chunk) {
     Store(SelectOrZero(z.needs_gaussian, z.u), chunk.re + i);
     Store(SelectOrZero(z.needs_gaussian, z.v), chunk.im + i);
     Store(SelectOrZero(z.needs_gaussian, 1), chunk.quarter + i);
-    chunk.needs_gaussian |= Any(z.needs_gaussian);
+    chunk.gaussians.Add(i, z.needs_gaussian);
     chunk.strip.Add(i, z.in_strip);
     chunk.leftovers.Add(i, !z.in_range);
   }
 }
 
-// Packs the points of the strip into whole batches, in columns that w is done with.
+// Moves a subset's values from two columns to the start of a and b, which w is done with, and fills
+// the last batch with zeros. Returns the length of those batches.
+std::size_t Pack(const Subset& subset, const double* for_a, const double* for_b, Chunk& chunk) {
+  subset.ForEach([&](std::size_t i, std::size_t k) {
+    chunk.a[k] = for_a[i];
+    chunk.b[k] = for_b[i];
+  });
+  std::size_t end = subset.Count();
+  for (; end % kSize != 0; ++end) chunk.a[end] = chunk.b[end] = 0;
+  return end;
+}
+
 void PutStripInW(Chunk& chunk) {
-  const std::size_t count = chunk.strip.count;
-  std::size_t k = 0;
-  for (; k < count; ++k) {
-    chunk.a[k] = chunk.a[chunk.strip.index[k]];
-    chunk.b[k] = chunk.b[chunk.strip.index[k]];
-  }
-  for (; k % kSize != 0; ++k) chunk.a[k] = chunk.b[k] = 0;
-  for (k = 0; k < count; k += kSize) {
+  const std::size_t n = Pack(chunk.strip, chunk.a, chunk.b, chunk);
+  for (std::size_t k = 0; k < n; k += kSize) {
     const Complex<double> f = StripF(Load(chunk.a + k), Load(chunk.b + k));
     Store(f.re, chunk.a + k);
     Store(f.im, chunk.b + k);
   }
-  for (k = 0; k < count; ++k) {
-    double* const w = chunk.w + 2 * std::size_t{chunk.strip.index[k]};
-    w[0] = chunk.a[k];
-    w[1] = chunk.b[k];
+  chunk.strip.ForEach([&](std::size_t i, std::size_t k) {
+    chunk.w[2 * i] = chunk.a[k];
+    chunk.w[2 * i + 1] = chunk.b[k];
+  });
+}
+
+// Turns n arguments re + i·im into mantissas, and multiplies `quarter` by their quarters.
+HWY_NOINLINE void SplitGaussians(std::size_t n, double* re, double* im, double* quarter,
+                                 double* scratch) {
+  for (std::size_t i = 0; i < n; i += kSize) {
+    const SplitModulus modulus(Load(re + i), Load(im + i));
+    Store(modulus.size, scratch + i);
+    Store(modulus.quarter * Load(quarter + i), quarter + i);
+  }
+  for (std::size_t i = 0; i < n; i += kSize) {
+    const Complex<double> mantissa = Mantissa(Load(re + i), Load(im + i), Load(scratch + i));
+    Store(mantissa.re, re + i);
+    Store(mantissa.im, im + i);
   }
 }
 
-void SplitGaussians(Chunk& chunk) {
-  if (!chunk.needs_gaussian) {
-    for (std::size_t i = 0; i < chunk.n; i += kSize) Store(Real(1), chunk.re + i);
-    return;
+// Where many points need no Gaussian, it pays to pack the others.
+void PutGaussians(Chunk& chunk) {
+  if (8 * chunk.gaussians.Count() > 5 * chunk.n) {
+    return SplitGaussians(chunk.n, chunk.re, chunk.im, chunk.quarter, chunk.height);
   }
-  double* const size = chunk.height;  // w is done with it
-  for (std::size_t i = 0; i < chunk.n; i += kSize) {
-    const SplitModulus modulus(Load(chunk.re + i), Load(chunk.im + i));
-    Store(modulus.size, size + i);
-    Store(modulus.quarter * Load(chunk.quarter + i), chunk.quarter + i);
-  }
-  for (std::size_t i = 0; i < chunk.n; i += kSize) {
-    const Complex<double> mantissa =
-        Mantissa(Load(chunk.re + i), Load(chunk.im + i), Load(size + i));
-    Store(mantissa.re, chunk.re + i);
-    Store(mantissa.im, chunk.im + i);
-  }
+  const std::size_t n = Pack(chunk.gaussians, chunk.re, chunk.im, chunk);
+  for (std::size_t k = 0; k < n; k += kSize) Store(Real(1), chunk.height + k);
+  SplitGaussians(n, chunk.a, chunk.b, chunk.height, chunk.re);
+  for (std::size_t i = 0; i < chunk.n; i += kSize) Store(Real(1), chunk.re + i);
+  chunk.gaussians.ForEach([&](std::size_t i, std::size_t k) {
+    chunk.re[i] = chunk.a[k];
+    chunk.im[i] = chunk.b[k];
+    chunk.quarter[i] = chunk.height[k];
+  });
 }
 
 template <ErfFunction kFunction>
@@ -138,21 +165,20 @@ std::size_t EvaluateChunk(const ErfJob& job, ErfLeftover* leftovers) {
     Store(z.im, chunk.y + chunk.n);
   }
   steps.fold(chunk);
-  if (chunk.strip.count < chunk.n) {
+  if (chunk.strip.Count() < chunk.n) {
     job.faddeeva(
         {.x = chunk.a, .y = chunk.height, .n = chunk.n, .out = chunk.w, .upcoming = job.upcoming});
   }
   PutStripInW(chunk);
-  SplitGaussians(chunk);
+  PutGaussians(chunk);
   const bool whole = job.n == chunk.n;
   steps.combine(chunk, whole ? job.out : chunk.w);
   if (!whole) std::memcpy(job.out, chunk.w, 2 * job.n * sizeof(double));
 
   std::size_t left = 0;
-  for (; left < chunk.leftovers.count && chunk.leftovers.index[left] < job.n; ++left) {
-    const std::size_t i = chunk.leftovers.index[left];
-    leftovers[left] = {i, chunk.x[i], chunk.y[i]};
-  }
+  chunk.leftovers.ForEach([&](std::size_t i, std::size_t /*k*/) {
+    if (i < job.n) leftovers[left++] = {i, chunk.x[i], chunk.y[i]};
+  });
   return left;
 }
 

@@ -46,11 +46,13 @@ struct Fold {
     near_axis = b < (function == ErfFunction::erfcx ? 0 : kStripHeight);
     in_strip = near_axis & (a < Fine::kCoreRadius);
 
-    constexpr double kVanishes = -800;  // as the exponent of the Gaussian
+    // Below this exponent the Gaussian does not count. Where it is added to w, that comes early,
+    // unless Re w is tiny too.
+    const Real vanishes = direct ? Select(v > kLowestHeight, -64, -800) : -800;
     const Mask<double> in_reach = (u < kGaussianReach) & (v < kGaussianReach);
     const Real near_u = SelectOrZero(in_reach, u);
     const Real near_v = SelectOrZero(in_reach, v);
-    needs_gaussian = in_reach & (MulSub(near_v, near_v, near_u * near_u) > kVanishes);
+    needs_gaussian = in_reach & (MulSub(near_v, near_v, near_u * near_u) > vanishes);
     in_range = in_reach | (v < u - 1);
     if (function == ErfFunction::dawson) needs_gaussian = needs_gaussian & !near_axis;
     if (function == ErfFunction::erfcx) {

@@ -51,6 +51,8 @@ def quadrant_points() -> Iterator[tuple[float, float]]:
     heights = [0, 5e-324, 3e-300, 1e-30, 5.9e-8, 6e-8, 1e-3, 0.2499, 0.25]
     for x in [0, 1e-300, 1e-9, 0.01, 0.25, 0.924, 2, 5, 7.499, 7.5, 15, 26.7, 28, 37.9, 1025, 1e12]:
         yield from ((x, y) for y in heights if y <= x)
+    # Where erfcx and dawson leave out the Gaussian.
+    yield from [(7.99, 6e-8), (8.01, 6e-8), (8.01, 1e-30), (8.01, 0.25), (12, 8.9), (12, 9)]
     # The first zeros of erf and erfc, where exp overflows, and the diagonal.
     yield from [(1.880943, 1.450616), (2.616575, 2.244659), (1.991467, 1.354810), (26.71, 1)]
     yield from [(27.2, 1), (40, 29.8), (1023.9, 1023.6), (1024.2, 1023.9), (3001, 1000)]
