@@ -143,7 +143,7 @@ class Planner {
                                                 double slack) const {
     constexpr double kMostPoints = 8192;
     TailPlan tails = {level, wings_.high + slack - far * block, 2,
-                      SeriesTermsFrom(far * block - largest_shift_)};
+                      SeriesTermsFrom(far * block - largest_shift_), wings_.low == wings_.high};
     if (tails.series_terms == 0 || tails.width > kMostPoints * tile_.step) return std::nullopt;
     // Chebyshev interpolation of a Lorentzian, whose n-th derivative is at most (n + 1)!/poleⁿ of
     // it.
@@ -173,15 +173,16 @@ class Planner {
     std::int64_t far_of_least = 0;
     for (std::size_t level = 0; level < plan.levels.size(); ++level) {
       const double block = plan.levels[level].width;
-      const double far = std::floor((wings_.low - slack) / block) - 1;
+      // No slack is needed here: rounding cannot take a window's end past the end of a block.
+      const double far = std::floor(wings_.low / block) - 1;
       if (far < static_cast<double>(plan.levels[level].near)) continue;
       const std::optional<TailPlan> tails = TailsOn(level, block, far, slack);
       if (!tails) continue;
       const auto nodes = static_cast<double>(tails->nodes);
-      const double powers = tails->nodes <= 4 ? 4 : kernels::kMostTailNodes;
+      const double per_line = nodes * (0.9 + nodes / 12) + (tails->in_order ? 0 : 3 + nodes / 2);
       const double blocks = (group_.centres.high - group_.centres.low) / block + 1;
-      const double cost = static_cast<double>(group_.count) * (powers + nodes * (1 + powers / 12)) +
-                          blocks * (1000 + 2 * powers * tails->width / tile_.step);
+      const double cost = static_cast<double>(group_.count) * per_line +
+                          blocks * (1000 + (6 + 2 * nodes) * tails->width / tile_.step);
       if (least && cost >= *least) continue;
       least = cost;
       plan.tails = *tails;

@@ -27,6 +27,7 @@ struct TailPlan {
   double width = 0;  // 0 if every window covers the tile
   std::size_t nodes = 0;
   std::size_t series_terms = 0;
+  bool in_order = false;  // whether all windows are equally wide
 };
 
 struct CellPlan {

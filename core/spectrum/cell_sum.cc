@@ -155,10 +155,13 @@ class CellSum {
   void AddTails(const CellLevel& level) {
     const double* const centres = lines_.centre;
     const double width = plan_.tails.width;
+    // Few enough lines to stay in the cache, and enough to outweigh a pass over the points.
+    const auto most_lines = static_cast<std::size_t>(std::max(2048.0, 16 * width / tile_.step));
     for (std::size_t first = 0; first < lines_.n;) {
       const Index block = BlockOf(centres[first], level.width);
       const double* const end =
-          std::upper_bound(centres + first, centres + lines_.n, StartOf(block + 1, level.width));
+          std::upper_bound(centres + first, centres + std::min(first + most_lines, lines_.n),
+                           StartOf(block + 1, level.width));
       const kernels::LineColumns lines =
           PartOf(lines_, first, static_cast<std::size_t>(end - centres) - first);
       const double left = StartOf(block - level.far, level.width);
@@ -177,6 +180,7 @@ class CellSum {
     const double half_width = plan_.tails.width / 2;
     kernels_.add_tails(lines,
                        {.on_right = on_right,
+                        .in_order = plan_.tails.in_order,
                         .middle = ends.low + half_width,
                         .half_width = half_width,
                         .first_point = first,
@@ -185,7 +189,7 @@ class CellSum {
                         .places = polynomial.nodes.data(),
                         .to_powers = polynomial.to_powers.data(),
                         .series_terms = plan_.tails.series_terms,
-                        .scratch = scratch_.tails.Room(kernels::TailScratch(points))},
+                        .scratch = scratch_.tails.Room(kernels::TailScratch(lines.n, points))},
                        rules_, tile_);
   }
 

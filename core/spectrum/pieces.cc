@@ -7,7 +7,6 @@ namespace vecvoigt::spectrum {
 namespace {
 
 constexpr std::size_t kCrowdedLines = 1024;
-constexpr double kMostJoinedZones = 16;
 
 // Each piece costs a pass over the points that it reaches, which its lines must outweigh.
 std::size_t MostLinesFor(const kernels::Tile& tile, double reach) {
@@ -25,6 +24,11 @@ PieceCutter::PieceCutter(const Settings& settings, std::size_t tile_number, cons
   zone_width_ = ZoneWidth(tile, settings.wing);
   whole_zones_ = {ZoneNumber(tile.grid[0] - fixed), ZoneNumber(tile.grid[tile.points - 1] + fixed)};
   most_lines_ = MostLinesFor(tile, 2 * fixed + zone_width_);
+  // Pieces overlap by their wings, so sparse lines are cut only to give a short grid four pieces.
+  const double pieces = std::ceil(4 / static_cast<double>(settings.grid.tile_count()));
+  const double zones = whole_zones_.high - whole_zones_.low + 1;
+  joined_zones_ = std::ceil(
+      zones / std::clamp(std::floor(zones * zone_width_ / (8 * fixed + zone_width_)), 1.0, pieces));
 
   const IndexRange points = settings.grid.PointsOf(tile_number).Within(settings.stretch);
   const double low = settings.grid.ascending()[points.begin];
@@ -61,7 +65,9 @@ LinePiece PieceCutter::Next() {
     return {.lines = {begin, next_}, .crowded = true};
   }
   const auto group_of = [&](std::size_t line) {
-    return std::floor(ZoneNumber(lines_->Centre(line)) / kMostJoinedZones);
+    const double number =
+        std::clamp(ZoneNumber(lines_->Centre(line)), whole_zones_.low, whole_zones_.high);
+    return std::floor((number - whole_zones_.low) / joined_zones_);
   };
   const std::size_t begin = next_;
   next_ = zone.end;

@@ -41,6 +41,7 @@ class PieceCutter {
   const LayerLines* lines_;
   double zone_width_;
   Interval whole_zones_{};  // the numbers of the zones of which every process has all lines or none
+  double joined_zones_;     // the most in one piece
   std::size_t most_lines_;
   IndexRange near_;  // the lines that may reach the points
   std::size_t next_;

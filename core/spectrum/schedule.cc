@@ -185,16 +185,20 @@ class Schedule {
       return std::span(row + (grid.Oriented(points).begin - first), points.size());
     };
     const std::span<double> whole = in_row(tile.Within(settings_.stretch));
-    if (summed.piece.number == 0) std::fill(whole.begin(), whole.end(), 0.0);
-
     const IndexRange points =
         IndexRange{tile.begin + summed.points.begin, tile.begin + summed.points.end}.Within(
             settings_.stretch);
+    const bool covers = summed.piece.number == 0 && points.size() == whole.size();
+    if (summed.piece.number == 0 && !covers) std::fill(whole.begin(), whole.end(), 0.0);
     if (points.size() > 0) {
       const std::span<double> out = in_row(points);
       double* const sums = summed.sums.data() + (points.begin - tile.begin);
       if (grid.reversed()) std::reverse(sums, sums + points.size());
-      std::transform(out.begin(), out.end(), sums, out.begin(), std::plus<>());
+      if (covers) {
+        std::copy_n(sums, out.size(), out.begin());
+      } else {
+        std::transform(out.begin(), out.end(), sums, out.begin(), std::plus<>());
+      }
     }
 
     if (!summed.piece.is_last) return;

@@ -39,6 +39,7 @@ class TiledGrid {
   // Turns places in the caller's array into places in `ascending`, and back.
   [[nodiscard]] IndexRange Oriented(IndexRange points) const;
 
+  [[nodiscard]] std::size_t tile_count() const { return cuts_.size(); }
   [[nodiscard]] IndexRange PointsOf(std::size_t tile) const { return cuts_[tile].points; }
   // The tiles that hold some of these points, of which there is at least one.
   [[nodiscard]] IndexRange TilesOf(IndexRange points) const;

@@ -56,6 +56,7 @@ inline constexpr double kLargestFractionFrom = 7.5;
 // Where the windows of some lines end on one side, and the polynomial that stands for a line there.
 struct Tails {
   bool on_right;
+  bool in_order;  // whether the windows end in the order of the lines
   double middle;
   double half_width;
   std::size_t first_point;  // of those that lie there; at least one
@@ -64,11 +65,14 @@ struct Tails {
   const double* places;     // of the nodes, in (−1, 1)
   const double* to_powers;  // [node][kMostTailNodes]: what a node's value adds to each power
   std::size_t series_terms;
-  double* scratch;  // TailScratch(points) values, aligned to 64 bytes
+  double* scratch;  // TailScratch(lines, points) values, aligned to 64 bytes
 };
 
-constexpr std::size_t TailScratch(std::size_t points) {
-  return (2 * kMostTailNodes + 1) * (points + 2);
+// An odd number of cache lines, so that columns do not compete for the same few.
+constexpr std::size_t TailColumnSize(std::size_t lines) { return (lines / 16 + 4) * 16 + 8; }
+
+constexpr std::size_t TailScratch(std::size_t lines, std::size_t points) {
+  return (kMostTailNodes + 2) * TailColumnSize(lines) + (2 * kMostTailNodes + 1) * (points + 2);
 }
 
 struct CellKernels {

@@ -5,7 +5,7 @@
 //   m[0] = S,   m[1] = S·d,   m[k+1] = d·m[k] + k·v·m[k−1].
 
 #include "kernels/spectrum/cell_entry_points.h"
-#include "kernels/spectrum/places.h"
+#include "kernels/spectrum/sorted.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace vecvoigt::kernels::VV_ISA {
@@ -67,30 +67,36 @@ constexpr auto kWholeNumbers = [] {
   return numbers;
 }();
 
-// [k][j] is (k over j)/2^k.
-constexpr auto kHalvedBinomials = [] {
-  std::array<std::array<double, kMostMoments>, kMostMoments> rows{};
-  rows[0][0] = 1;
-  for (std::size_t k = 1; k < kMostMoments; ++k) {
-    for (std::size_t j = 0; j <= k; ++j)
-      rows[k][j] = (rows[k - 1][j] + (j > 0 ? rows[k - 1][j - 1] : 0)) / 2;
+// [k/2][j] holds (k over j)/2^k and then the same for k + 1, each for a real and an imaginary part.
+// Im m[0] is no moment, and counts for nothing.
+alignas(64) constexpr auto kHalvedBinomials = [] {
+  std::array<std::array<std::array<double, 4>, kMostMoments>, kMostMoments / 2> quads{};
+  std::array<double, kMostMoments> row = {1};
+  for (std::size_t k = 0; k < kMostMoments; ++k) {
+    for (std::size_t j = 0; j <= k; ++j) {
+      quads[k / 2][j][2 * (k % 2)] = row[j];
+      quads[k / 2][j][2 * (k % 2) + 1] = j > 0 ? row[j] : 0;
+    }
+    for (std::size_t j = kMostMoments; j-- > 0;) row[j] = (row[j] + (j > 0 ? row[j - 1] : 0)) / 2;
   }
-  return rows;
+  return quads;
 }();
 
-// The first line from `first` on whose centre is above `high`.
-HWY_INLINE std::size_t EndOfCell(const LineColumns& lines, std::size_t first, double high) {
-  while (first + Real::kSize <= lines.n) {
-    if (lines.centre[first + Real::kSize - 1] > high) {
-      const Mask<double> beyond = Load(lines.centre + first) > high;
-      std::size_t end = first + Real::kSize;
-      VV_EACH_VECTOR(i) end -= hn::CountTrue(Tag<double>(), beyond.v[i]);
-      return end;
-    }
-    first += Real::kSize;
+// Writes the sum of the lanes of `re`, and then that of `im`.
+template <class D>
+HWY_INLINE void StoreSums(D d, hn::Vec<D> re, hn::Vec<D> im, double* pair) {
+  if constexpr (hn::MaxLanes(D()) == 1) {
+    pair[0] = hn::GetLane(re);
+    pair[1] = hn::GetLane(im);
+  } else {
+    HWY_ALIGN double pairs[hn::MaxLanes(D())];
+    hn::Store(hn::Add(InterleaveLower(d, re, im), InterleaveUpper(d, re, im)), d, pairs);
+    const hn::CappedTag<double, 2> two;
+    auto sum = hn::Load(two, pairs);
+    for (std::size_t i = 2; i < kLanes<double>; i += 2)
+      sum = hn::Add(sum, hn::Load(two, pairs + i));
+    hn::StoreU(sum, two, pair);
   }
-  while (first < lines.n && lines.centre[first] <= high) ++first;
-  return first;
 }
 
 }  // namespace
@@ -103,7 +109,7 @@ void CellMoments(const LineColumns& lines, const MiddleLine& middle, double low,
   for (Vector<double>& sum : sums) sum = hn::Zero(d);
   std::size_t first = 0;
   for (std::size_t cell = 0; cell < cells; ++cell, moments += 2 * terms, low += width) {
-    const std::size_t end = EndOfCell(lines, first, low + width);
+    const std::size_t end = Pass<kUpTo>(lines.centre, first, lines.n, low + width);
     for (std::size_t i = first; i < end; i += 2 * kLanes<double>) {
       MomentRecurrence a(lines, i, end, middle, low + width / 2, per_unit);
       MomentRecurrence b(lines, i + kLanes<double>, end, middle, low + width / 2, per_unit);
@@ -115,9 +121,9 @@ void CellMoments(const LineColumns& lines, const MiddleLine& middle, double low,
         sums[2 * k + 1] = hn::Add(sums[2 * k + 1], hn::Add(a.im, b.im));
       }
     }
-    for (std::size_t j = 0; j < 2 * terms; ++j) {
-      moments[j] = hn::GetLane(hn::SumOfLanes(d, sums[j]));
-      sums[j] = hn::Zero(d);
+    for (std::size_t j = 0; j < 2 * terms; j += 2) {
+      StoreSums(d, sums[j], sums[j + 1], moments + j);
+      sums[j] = sums[j + 1] = hn::Zero(d);
     }
     if (lines.pedestal != nullptr) {
       for (std::size_t i = first; i < end; ++i) moments[1] += lines.pedestal[i];
@@ -128,36 +134,36 @@ void CellMoments(const LineColumns& lines, const MiddleLine& middle, double low,
 
 // The left cell's d becomes (d + 1)/2, and the right one's (d − 1)/2.
 void MergeCells(const double* moments, std::size_t blocks, std::size_t terms, double* merged) {
-  const hn::CappedTag<double, 2> pair;
-  constexpr std::size_t kPairLanes = hn::MaxLanes(pair);
+  const hn::CappedTag<double, 4> d;
+  constexpr std::size_t kPart = hn::MaxLanes(d);
+  alignas(64) static constexpr double kSigns[2][4] = {{1, 1, -1, -1}, {-1, -1, 1, 1}};
   for (std::size_t block = 0; block < blocks; ++block, moments += 4 * terms, merged += 2 * terms) {
-    // for_parity[k % 2][j] is left[j] + (−1)^(k − j)·right[j].
-    HWY_ALIGN double for_parity[2][2 * kMostMoments];
-    for (std::size_t j = 0; j < 2 * terms; j += kPairLanes) {
-      const auto left = hn::LoadU(pair, moments + j);
-      const auto right = hn::LoadU(pair, moments + 2 * terms + j);
-      hn::Store(hn::Add(left, right), pair, for_parity[j / 2 % 2] + j);
-      hn::Store(hn::Sub(left, right), pair, for_parity[1 - j / 2 % 2] + j);
-    }
     const double pedestal = moments[1] + moments[2 * terms + 1];
+    // left[j] + (−1)^(k − j)·right[j], for an even k and for an odd one.
+    alignas(64) double both[kMostMoments][4];
+    for (std::size_t j = 0; j < terms; ++j) {
+      VV_UNROLL
+      for (std::size_t part = 0; part < 4; part += kPart) {
+        const double* const left = moments + 2 * j + part % 2;
+        hn::Store(arch::MulAdd(hn::LoadDup128(d, left + 2 * terms),
+                               hn::Load(d, kSigns[j % 2] + part), hn::LoadDup128(d, left)),
+                  d, both[j] + part);
+      }
+    }
     for (std::size_t k = 0; k < terms; k += 2) {
-      for (std::size_t part = 0; part < 2; part += kPairLanes) {
-        const auto real_only = hn::Iota(pair, static_cast<double>(part));
-        const auto start = [&](std::size_t parity) HWY_ATTR {
-          return hn::IfThenElseZero(hn::Eq(real_only, hn::Zero(pair)),
-                                    hn::Mul(hn::Load(pair, for_parity[parity] + part),
-                                            hn::Set(pair, kHalvedBinomials[k + parity][0])));
+      VV_UNROLL
+      for (std::size_t part = 0; part < 4; part += kPart) {
+        const auto add = [&](std::size_t j, auto sum) HWY_ATTR {
+          return arch::MulAdd(hn::Load(d, both[j] + part),
+                              hn::Load(d, kHalvedBinomials[k / 2][j].data() + part), sum);
         };
-        auto even = start(0);
-        auto odd = start(1);
-        for (std::size_t j = 1; j <= k + 1; ++j) {
-          even = hn::MulAdd(hn::Load(pair, for_parity[0] + 2 * j + part),
-                            hn::Set(pair, kHalvedBinomials[k][j]), even);
-          odd = hn::MulAdd(hn::Load(pair, for_parity[1] + 2 * j + part),
-                           hn::Set(pair, kHalvedBinomials[k + 1][j]), odd);
+        auto even = hn::Zero(d);
+        auto odd = hn::Zero(d);
+        for (std::size_t j = 0; j <= k; j += 2) {
+          even = add(j, even);
+          odd = add(j + 1, odd);
         }
-        hn::StoreU(even, pair, merged + 2 * k + part);
-        hn::StoreU(odd, pair, merged + 2 * k + 2 + part);
+        hn::StoreU(hn::Add(even, odd), d, merged + 2 * k + part);
       }
     }
     merged[1] = pedestal;

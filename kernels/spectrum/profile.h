@@ -98,8 +98,8 @@ HWY_INLINE void SetProfiles(const LineBatch& lines, std::size_t n, const SumRule
   }
 }
 
-// The formulas are functions of u for line i. From(u) gives one that may be cheaper, for distances
-// of at least u.
+// The formulas are functions of u for line i, and add their value to `base`. From(u) gives one that
+// may be cheaper, for distances of at least u.
 
 class Far {
  public:
@@ -110,9 +110,12 @@ class Far {
 
   [[nodiscard]] HWY_INLINE const Far& From(double /*u*/) const { return *this; }
 
-  HWY_INLINE Real operator()(Real u) const {
+  // Estrin's scheme, because a block's time is that of its longest chain of operations.
+  HWY_INLINE Real operator()(Real u, Real base) const {
     const Real r = Reciprocal(MulAdd(u, u, lorentz_squared_));
-    return r * Polynomial(r, c_);
+    const Real r2 = r * r;
+    const Real rest = MulAdd(r2, MulAdd(r, c_[4], c_[3]), MulAdd(r, c_[2], c_[1]));
+    return MulAdd(r2, rest, MulAdd(r, c_[0], base));
   }
 
  private:
@@ -137,9 +140,9 @@ class Series {
     return shorter;
   }
 
-  HWY_INLINE Real operator()(Real u) const {
+  HWY_INLINE Real operator()(Real u, Real base) const {
     const Real r = Reciprocal(MulAdd(u, u, lorentz_squared_));
-    return r * height_ * SeriesFactor(r, doppler_squared_, lorentz_squared_, terms_);
+    return MulAdd(r * height_, SeriesFactor(r, doppler_squared_, lorentz_squared_, terms_), base);
   }
 
  private:
@@ -169,14 +172,14 @@ class Core {
 
   [[nodiscard]] HWY_INLINE const Core& From(double /*u*/) const { return *this; }
 
-  HWY_INLINE Real operator()(Real u) const {
+  HWY_INLINE Real operator()(Real u, Real base) const {
     const Real x = u * x_per_u_;
     const Mask<double> inner = Abs(x) < Grade::kCoreRadius;
     Real value = 0.0;
-    if (HWY_LIKELY(Any(inner))) value = K(SelectOrZero(inner, x)) * height_;
+    if (HWY_LIKELY(Any(inner))) value = MulAdd(K(SelectOrZero(inner, x)), height_, base);
     if (HWY_LIKELY(All(inner))) return value;
-    const Real outer =
-        MulAdd(Gaussian<Grade>(x, !inner), height_, series_(Select(inner, Grade::kCoreRadius, u)));
+    const Real outer = MulAdd(Gaussian<Grade>(x, !inner), height_,
+                              series_(Select(inner, Grade::kCoreRadius, u), base));
     return Select(inner, value, outer);
   }
 

@@ -34,8 +34,8 @@ struct BlockAdder {
     half_width *= frame.per_unit;
     const auto& in_block = formula.From(std::abs(middle) - half_width);
     for (std::size_t k = 0; k < kNodes; k += Real::kSize) {
-      const Real value = in_block(MulAdd(Load(nodes + k), half_width, middle));
-      Store(value - frame.pedestal + Load(sums + k), sums + k);
+      const Real u = MulAdd(Load(nodes + k), half_width, middle);
+      Store(in_block(u, Load(sums + k) - frame.pedestal), sums + k);
     }
   }
 };
@@ -66,7 +66,7 @@ class VoigtLine {
       if (HWY_UNLIKELY(GapOf(points) < series_u_)) {
         points = AddAroundPeak(points);
       } else {
-        points.Add(formula(frame.U(points.batch())) - frame.pedestal);
+        points.Add(formula(frame.U(points.batch()), -frame.pedestal));
       }
     }
   }
@@ -91,7 +91,7 @@ class VoigtLine {
   }
 
   [[nodiscard]] HWY_NOINLINE double ValueAt(double u) const {
-    return hn::GetLane((u < core_u_ ? core<Fine>()(u) : series()(u)).v[0]);
+    return hn::GetLane((u < core_u_ ? core<Fine>()(u, 0.0) : series()(u, 0.0)).v[0]);
   }
 
   // Does the batches up to the next one in the far zone, and returns the rest.
@@ -99,11 +99,11 @@ class VoigtLine {
     for (double gap = 0; points.any() && (gap = GapOf(points)) < series_u_;) {
       const Real u = frame_.U(points.batch());
       if (gap >= core_u_) {
-        points.Add(series().From(gap)(u) - frame_.pedestal);
+        points.Add(series().From(gap)(u, -frame_.pedestal));
       } else if (rules_.coarse_core) {
-        points.Add(core<Coarse>()(u) - frame_.pedestal);
+        points.Add(core<Coarse>()(u, -frame_.pedestal));
       } else {
-        points.Add(core<Fine>()(u) - frame_.pedestal);
+        points.Add(core<Fine>()(u, -frame_.pedestal));
       }
     }
     return points;

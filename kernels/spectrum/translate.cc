@@ -62,15 +62,22 @@ HWY_INLINE void DerivativesFromW(Real x, Mask<double> chosen, const ExpansionReq
 template <std::size_t kBlocks>
 HWY_INLINE void TranslateSome(const double* rows, std::size_t numbers, const double* moments,
                               std::size_t stride, double* nodes) {
+  const Tag<double> d;
   for (std::size_t k = 0; k < kNodes; k += Real::kSize) {
     Real sums[kBlocks];
     VV_UNROLL
     for (std::size_t b = 0; b < kBlocks; ++b) sums[b] = Load(nodes + b * stride * kNodes + k);
     for (std::size_t j = 0; j < numbers; ++j) {
-      const Real row = Load(rows + j * kNodes + k);
+      Vector<double> factors[kBlocks];
       VV_UNROLL
       for (std::size_t b = 0; b < kBlocks; ++b)
-        sums[b] = MulAdd(row, moments[b * stride * numbers + j], sums[b]);
+        factors[b] = hn::Set(d, moments[b * stride * numbers + j]);
+      VV_EACH_VECTOR(i) {
+        const Vector<double> row = hn::Load(d, rows + j * kNodes + k + i * kLanes<double>);
+        VV_UNROLL
+        for (std::size_t b = 0; b < kBlocks; ++b)
+          sums[b].v[i] = arch::MulAdd(row, factors[b], sums[b].v[i]);
+      }
     }
     VV_UNROLL
     for (std::size_t b = 0; b < kBlocks; ++b) Store(sums[b], nodes + b * stride * kNodes + k);
@@ -94,8 +101,8 @@ void ScaledDerivatives(const double* x, const ExpansionRequest& request, double*
 
 void TranslateBlocks(const double* rows, std::size_t terms, const double* moments,
                      std::size_t count, std::size_t stride, double* nodes) {
-  // Eight vectors of sums hide the latency of the additions.
-  constexpr std::size_t kTogether = HWY_MIN(8 / arch::kUnroll, 4);
+  // Twelve vectors of sums hide the latency of the additions, and fit in sixteen registers.
+  constexpr std::size_t kTogether = HWY_MIN(12 / arch::kUnroll, 6);
   const std::size_t numbers = 4 * terms;
   std::size_t b = 0;
   for (; b + kTogether <= count; b += kTogether) {

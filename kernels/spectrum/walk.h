@@ -81,7 +81,7 @@ class TreeWalk {
         i_(index),
         tile_(tile),
         last_edge_(static_cast<Edge>(tile.leaves) * kLeaf),
-        width_per_gap_(static_cast<Edge>(rules.width_per_distance * kFixedPoint)),
+        width_per_gap_(static_cast<Edge>(rules.width_per_distance * (1 << kFractionBits))),
         smooth_(PowerOfTwoBelow(static_cast<Edge>(places.smooth[index]))) {}
 
   // The two ends of the window low < ν ≤ high go to points, and so does the peak unless the grid
@@ -108,7 +108,7 @@ class TreeWalk {
   }
 
  private:
-  static constexpr Edge kFixedPoint = 64;
+  static constexpr Edge kFractionBits = 6;
 
   [[nodiscard]] HWY_INLINE double At(Edge edge) const {
     return tile_.origin + static_cast<double>(edge) * tile_.step;
@@ -159,7 +159,8 @@ class TreeWalk {
     double* const nodes = tile_.nodes;
     stop = kWay > 0 ? HWY_MIN(HWY_MIN(stop, end), last_edge_) : HWY_MAX(stop, end);
     while (kWay * from < kWay * stop) {
-      const Edge allowed = HWY_MAX(kWay * (from - peak) * width_per_gap_ / kFixedPoint, anywhere);
+      const Edge allowed =
+          HWY_MAX(kWay * (from - peak) * width_per_gap_ >> kFractionBits, anywhere);
       const Edge fits = PowerOfTwoBelow(HWY_MIN(allowed, kWay * (end - from)));
       const int level = std::countr_zero(static_cast<std::uint64_t>(from | fits));
       const Edge half = Edge{1} << (level - 1);
@@ -178,7 +179,7 @@ class TreeWalk {
   std::size_t i_;
   const Tile& tile_;
   Edge last_edge_;
-  Edge width_per_gap_;  // times kFixedPoint
+  Edge width_per_gap_;  // with kFractionBits
   Edge smooth_;
 };
 
