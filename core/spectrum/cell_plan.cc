@@ -222,7 +222,7 @@ Interval WingsOf(const kernels::LineBounds& bounds, const Wing& wing) {
 double CostOneByOne(const LineGroup& group, const Settings& settings, const kernels::Tile& tile) {
   const double wing = WingsOf(group.bounds, settings.wing).high;
   const double points = std::min(2 * wing / tile.step, static_cast<double>(tile.points));
-  const double with_peak = std::min(80 + points, 120 + 35 * std::log2(1 + points));
+  const double with_peak = std::min(80 + points, 100 + 27 * std::log2(1 + points));
   return static_cast<double>(group.count) *
          std::lerp(std::min(with_peak, 120.0), with_peak, ShareOnTile(group, tile));
 }

@@ -101,6 +101,7 @@ kernels::SumRules RulesFor(const SpectrumOptions& options) {
       .coarse_core = tolerance >= kDefaultTolerance * kFloatSlack,
       .series_radius = series_radius,
       .far_radius = std::pow(105.0 / 8 / tenth, 1.0 / 6),
+      .far_radius_for_any_y = std::pow(4.75 / tenth, 1.0 / 4),
       .series_terms = {},
       .width_per_distance = 2 / (ellipse - 1),
       .width_per_lorentz = 2 / std::sqrt(ellipse * ellipse - 1),

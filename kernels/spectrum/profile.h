@@ -4,7 +4,7 @@
 // either may be zero. At a distance u from the peak, with r = 1/(u² + γ²) and sin²θ = γ²r,
 //
 //   V = K(u/a, γ/a)/(a√π)                                         Core
-//     ~ (γ/π)·r·Σ (2k − 1)!!·(a²r/2)^k·sin((2k + 1)θ)/sin θ       Series, and Far with k ≤ 2
+//     ~ (γ/π)·r·Σ (2k − 1)!!·(a²r/2)^k·sin((2k + 1)θ)/sin θ       Series, and Far up to r³
 //
 // SumRules says where each holds. The series has no part in the Gaussian, so the core reaches
 // as far as that counts, which for γ = 0 is until it underflows.
@@ -26,7 +26,7 @@ struct alignas(64) Profiles {
   Column per_unit;  // turns a distance into u
   Column doppler_squared;
   Column lorentz_squared;
-  Column far[5];  // V = Σ far[k]·r^(k+1)
+  Column far[3];  // V = Σ far[k]·r^(k+1)
   Column x_per_u;
   Column y;
   Column core_height;  // V over K
@@ -55,7 +55,10 @@ HWY_INLINE void SetSmoothness(Real doppler, Real lorentz, Real y, const SumRules
   const Real gaussian_excess = Max(MulSub(LogOfInverse(y), 1.05, 5), 0);
   const Real core_squared = gaussian_excess + rules.series_radius * rules.series_radius;
   const Real core = Root(Max(NegMulAdd(y, y, core_squared), 0));
-  const Real series = Root(Max(NegMulAdd(y, y, rules.far_radius * rules.far_radius), 0));
+  // Far leaves out at most (13.2 + 15y²)/|z|⁶, and (1 + 15y²/13.2)^(1/3) < √(1 + 0.77y²).
+  const Real far_squared = Min(Root(MulAdd(y * 0.77, y, 1)) * (rules.far_radius * rules.far_radius),
+                               rules.far_radius_for_any_y * rules.far_radius_for_any_y);
+  const Real series = Root(Max(NegMulAdd(y, y, far_squared), 0));
   Store(core * doppler, smoothness.core_reach + i);
   Store(Max(core, series) * doppler, smoothness.series_reach + i);
   Store(doppler, smoothness.peak_reach + i);
@@ -93,8 +96,6 @@ HWY_INLINE void SetProfiles(const LineBatch& lines, std::size_t n, const SumRule
     Store(height, profiles.far[0] + i);
     Store(height * aa * 1.5, profiles.far[1] + i);
     Store(height * aa * MulSub(aa, 3.75, gg + gg), profiles.far[2] + i);
-    Store(height * aa * (aa * gg) * -15, profiles.far[3] + i);
-    Store(height * (aa * gg) * (aa * gg) * 12, profiles.far[4] + i);
   }
 }
 
@@ -105,22 +106,18 @@ class Far {
  public:
   HWY_INLINE Far(const Profiles& profiles, std::size_t i)
       : lorentz_squared_(profiles.lorentz_squared[i]),
-        c_{profiles.far[0][i], profiles.far[1][i], profiles.far[2][i], profiles.far[3][i],
-           profiles.far[4][i]} {}
+        c_{profiles.far[0][i], profiles.far[1][i], profiles.far[2][i]} {}
 
   [[nodiscard]] HWY_INLINE const Far& From(double /*u*/) const { return *this; }
 
-  // Estrin's scheme, because a block's time is that of its longest chain of operations.
   HWY_INLINE Real operator()(Real u, Real base) const {
     const Real r = Reciprocal(MulAdd(u, u, lorentz_squared_));
-    const Real r2 = r * r;
-    const Real rest = MulAdd(r2, MulAdd(r, c_[4], c_[3]), MulAdd(r, c_[2], c_[1]));
-    return MulAdd(r2, rest, MulAdd(r, c_[0], base));
+    return MulAdd(r, Polynomial(r, c_), base);
   }
 
  private:
   double lorentz_squared_;
-  std::array<double, 5> c_;
+  std::array<double, 3> c_;
 };
 
 class Series {

@@ -17,17 +17,24 @@ inline constexpr auto kSeriesCoefficients = [] {
   return c;
 }();
 
-// The quotients of sines obey Chebyshev's recurrence in cos 2θ, so Clenshaw's sums them.
+// The quotients of sines obey Chebyshev's recurrence in cos 2θ, so Clenshaw's sums them. An odd
+// number of terms gets one more.
+static_assert(kMostSeriesTerms % 2 == 0);
 HWY_INLINE Batch<double> SeriesFactor(Batch<double> r, Batch<double> doppler_squared,
                                       Batch<double> lorentz_squared, std::size_t terms) {
   const Batch<double> t = r * doppler_squared;
   const Batch<double> p = t * NegMulAdd(r, lorentz_squared * 4, 2);
   const Batch<double> q = t * t;
-  Recurrence<double> b = {kSeriesCoefficients[terms - 1], 0.0};
-  for (std::size_t k = terms - 1; k-- > 0;) {
-    b = {MulAdd(p, b.last, NegMulAdd(q, b.previous, kSeriesCoefficients[k])), b.last};
+  // Two terms a turn, so that the two sums take each other's place without being moved.
+  std::size_t k = (terms - 1) | 1;
+  Batch<double> odd = kSeriesCoefficients[k];
+  Batch<double> even = MulAdd(p, odd, kSeriesCoefficients[k - 1]);
+  while (k > 1) {
+    k -= 2;
+    odd = MulAdd(p, even, NegMulAdd(q, odd, kSeriesCoefficients[k]));
+    even = MulAdd(p, odd, NegMulAdd(q, even, kSeriesCoefficients[k - 1]));
   }
-  return MulAdd(t, b.previous, b.last);
+  return MulAdd(t, odd, even);
 }
 
 }  // namespace vecvoigt::kernels::VV_ISA

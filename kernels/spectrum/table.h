@@ -78,9 +78,10 @@ struct SumRules {
   double tolerance;
 
   // Which formula serves at z = (distance + i·lorentz)/doppler.
-  bool coarse_core;                // whether the 1e-6 grade of K will do
-  double series_radius;            // the asymptotic series holds from this |z|
-  double far_radius;               // from this |z| it needs three terms
+  bool coarse_core;      // whether the 1e-6 grade of K will do
+  double series_radius;  // the asymptotic series holds from this |z|
+  double far_radius;     // from this |z| its first three powers of r will do, for y = 0
+  double far_radius_for_any_y;
   int series_terms[kSeriesRings];  // how many it needs from |z| = 0, 1, 2, …, where it holds
 
   // How wide a block may be. One of the three conditions suffices.

@@ -12,6 +12,8 @@
 //                                      block in that zone; a core block may lie in any zone
 #pragma once
 
+#include <hwy/cache_control.h>
+
 #include <bit>
 #include <type_traits>
 
@@ -158,18 +160,27 @@ class TreeWalk {
     const double step = tile_.step;
     double* const nodes = tile_.nodes;
     stop = kWay > 0 ? HWY_MIN(HWY_MIN(stop, end), last_edge_) : HWY_MAX(stop, end);
-    while (kWay * from < kWay * stop) {
+    struct Block {
+      int level;
+      double middle;
+      double half_width;
+    };
+    const auto block_from = [&](Edge edge) {
       const Edge allowed =
-          HWY_MAX(kWay * (from - peak) * width_per_gap_ >> kFractionBits, anywhere);
-      const Edge fits = PowerOfTwoBelow(HWY_MIN(allowed, kWay * (end - from)));
-      const int level = std::countr_zero(static_cast<std::uint64_t>(from | fits));
+          HWY_MAX(kWay * (edge - peak) * width_per_gap_ >> kFractionBits, anywhere);
+      const Edge fits = PowerOfTwoBelow(HWY_MIN(allowed, kWay * (end - edge)) | 2);
+      const int level = std::countr_zero(static_cast<std::uint64_t>(edge | fits));
       const Edge half = Edge{1} << (level - 1);
-      if (kWay > 0 || from - 2 * half < last_edge_) {
-        add(origin + static_cast<double>(from + kWay * half) * step,
-            static_cast<double>(half) * step,
-            nodes + Edge{kNodes} * ((capacity + from - (kWay < 0)) >> level));
-      }
-      from += kWay * 2 * half;
+      return Block{level, origin + static_cast<double>(edge + kWay * half) * step,
+                   static_cast<double>(half) * step};
+    };
+    // Each block is found while the one before it is added, which shortens the wait for its place.
+    for (Block next = block_from(from); kWay * from < kWay * stop;) {
+      const Block block = next;
+      double* const sums = nodes + Edge{kNodes} * ((capacity + from - (kWay < 0)) >> block.level);
+      from += kWay * (Edge{1} << block.level);
+      next = block_from(from);
+      if (kWay > 0 || from < last_edge_) add(block.middle, block.half_width, sums);
     }
     return from;
   }
@@ -183,6 +194,19 @@ class TreeWalk {
   Edge smooth_;
 };
 
+// Sparse lines skip through a tile too irregularly for the CPU to foresee.
+HWY_INLINE void PrefetchAround(Edge edge, const Tile& tile) {
+  constexpr std::size_t kPerCacheLine = 8;
+  const std::size_t leaf = static_cast<std::size_t>(edge) / kLeafSteps;
+  if (leaf == 0 || leaf >= tile.leaves) return;
+  const std::size_t first = HWY_MIN(tile.first_point[leaf], tile.points - kLeafSteps);
+  VV_UNROLL
+  for (std::size_t k = 0; k <= kLeafSteps; k += kPerCacheLine) {
+    hwy::Prefetch(tile.grid + first + k);
+    hwy::Prefetch(tile.sums + first + k);
+  }
+}
+
 // Adds those of n lines that have a strength and reach the tile. make_line(i) gives a Line.
 template <class MakeLine>
 HWY_INLINE void AddEachLine(const LineBatch& lines, const Column& strength,
@@ -194,6 +218,10 @@ HWY_INLINE void AddEachLine(const LineBatch& lines, const Column& strength,
     const double low = lines.centre[i] - smoothness.wing[i];
     const double high = lines.centre[i] + smoothness.wing[i];
     if (strength[i] == 0 || high < tile.grid[0] || low >= tile.grid[tile.points - 1]) continue;
+    if (tile.leaves > 0 && i + 2 < n) {
+      PrefetchAround(places.window[i + 2].begin, tile);
+      PrefetchAround(places.window[i + 2].end, tile);
+    }
     const auto line = make_line(i);
     if (tile.leaves > 0) {
       TreeWalk(line, places, i, rules, tile).Add(low, high);
