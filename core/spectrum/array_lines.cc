@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <string>
 
+#include "core/lines/table_merge.h"
 #include "core/spectrum/refusal.h"
 
 namespace vecvoigt::spectrum {
@@ -13,6 +15,7 @@ namespace {
 using kernels::kLargestLength;
 using kernels::kSmallestWidth;
 
+constexpr std::size_t kMostLines = std::numeric_limits<std::uint32_t>::max();
 // Over the smallest width, and summed over all lines, this stays finite.
 constexpr double kLargestStrength = 1e200;
 
@@ -53,7 +56,10 @@ ArrayLines::ArrayLines(const LineArrays& lines, const Wing& wing)
   CheckLength(lines.strengths, "strengths", count);
   CheckLength(lines.gaussian.values(), "Gaussian widths", count);
   CheckLength(lines.lorentz.values(), "Lorentz widths", count);
-  CheckLineCount(count);
+  if (count > kMostLines) {
+    Refuse("there are " + std::to_string(count) + " lines; one call takes at most " +
+           std::to_string(kMostLines));
+  }
   double widest = 0;  // σ√2 is more than the half-width
   for (std::size_t i = 0; i < count; ++i) {
     CheckLine(lines, i);
@@ -61,16 +67,13 @@ ArrayLines::ArrayLines(const LineArrays& lines, const Wing& wing)
                        lines.lorentz.values()[i] * to_lorentz_});
   }
   longest_wing_ = wing.Of(widest);
-  entries_.resize(count);
-  for (std::uint32_t i = 0; i < count; ++i) entries_[i] = {lines.centres[i], i, 0};
-  SortEntries(entries_);
+  order_ = lines::SortedOrder(lines.centres.data(), count);
 }
 
 void ArrayLines::Fill(std::size_t first, std::size_t count, kernels::LineBatch& batch) const {
-  const auto entries = std::span(entries_).subspan(first, count);
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    const std::size_t line = entries[i].index;
-    batch.centre[i] = entries[i].centre;
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t line = PlaceOf(first + i);
+    batch.centre[i] = lines_.centres[line];
     batch.shift[i] = 0;
     batch.strength[i] = lines_.strengths[line];
     batch.doppler[i] = lines_.gaussian.values()[line] * to_doppler_;

@@ -2,27 +2,10 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <span>
-#include <vector>
 
 #include "kernels/spectrum/line_batch.h"
 
 namespace vecvoigt::spectrum {
-
-// Lines stay where the caller has them, and are visited through a list of these.
-struct LineEntry {
-  double centre;
-  std::uint32_t index;    // in the caller's array
-  std::uint32_t species;  // of a HITRAN line
-};
-
-// Throws if a LineEntry could not hold each index.
-void CheckLineCount(std::size_t count);
-
-// By centre, and equal centres in the caller's order.
-void SortEntries(std::vector<LineEntry>& entries);
 
 // Lines in order of their centres, under the conditions of one layer. Threads share it.
 class LayerLines {
