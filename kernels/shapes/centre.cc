@@ -32,7 +32,6 @@ HWY_INLINE Pairs Root(const Reduced& line, Reals s_im) {
   const Reals larger = RealRoot((size + Abs(re)) * 0.5);
   const Reals smaller = im * 0.5 * Reciprocal(larger);
   const Mask<double> left = re < 0;
-  if (!Any(left)) return {larger, smaller};
   Reals signed_larger;
   VV_EACH_VECTOR(i) signed_larger.v[i] = hn::CopySign(larger.v[i], im.v[i]);
   return {Select(left, Abs(smaller), larger), Select(left, signed_larger, smaller)};

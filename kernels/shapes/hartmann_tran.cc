@@ -1,6 +1,8 @@
 #include "kernels/shapes/hartmann_tran.h"
 
+#include <cstring>
 #include <numbers>
+#include <numeric>
 
 #include "kernels/simd/memory.h"
 
@@ -8,7 +10,13 @@ HWY_BEFORE_NAMESPACE();
 namespace vecvoigt::kernels::VV_ISA::shapes {
 namespace {
 
-static_assert(kShapeChunk % Reals::kSize == 0);
+static_assert(kShapeChunk % Reals::kSize == 0 && kShapeChunk <= 256);
+
+constexpr auto kIndices = [] {
+  std::array<std::uint8_t, kShapeChunk> indices{};
+  std::iota(indices.begin(), indices.end(), std::uint8_t{0});
+  return indices;
+}();
 
 HWY_INLINE double Least(Reals a) {
   Vector<double> least = a.v[0];
@@ -16,16 +24,11 @@ HWY_INLINE double Least(Reals a) {
   return hn::GetLane(hn::MinOfLanes(Tag<double>(), least));
 }
 
-// Where Im I passes through 0, mixing brings its error into the result.
-HWY_INLINE double BeforeMixing(const HtLine& line, double tolerance) {
-  return tolerance / (1 + HWY_MIN(std::abs(line.mixing), 1e3));
-}
-
 // The points of a chunk that the wing's series does not reach, packed.
 struct alignas(64) NearPoints {
   Chunk re;  // at first, the distances
   Chunk im;
-  std::array<std::uint16_t, kShapeChunk> index;
+  std::array<std::uint8_t, kShapeChunk> index;
   std::size_t size = 0;
 
   // Takes the chosen lanes of the batch at `first`, where `count` points are left.
@@ -35,30 +38,57 @@ struct alignas(64) NearPoints {
     std::uint64_t lanes = Bits(chosen);
     if (count < Reals::kSize) lanes &= (std::uint64_t{1} << count) - 1;
     if (lanes == (std::uint64_t{1} << Reals::kSize) - 1) {
-      for (std::size_t k = 0; k < Reals::kSize; ++k) {
-        index[start + k] = static_cast<std::uint16_t>(first + k);
-      }
+      std::memcpy(&index[start], &kIndices[first], Reals::kSize);
       size += Reals::kSize;
       return;
     }
     for (; lanes != 0; lanes &= lanes - 1, ++size) {
       const auto lane = static_cast<std::size_t>(std::countr_zero(lanes));
       re[size] = re[start + lane];
-      index[size] = static_cast<std::uint16_t>(first + lane);
+      index[size] = kIndices[first + lane];
+    }
+  }
+
+  // Writes a·re + b·im to where the points came from.
+  HWY_INLINE void GiveBack(double a, double b, double* out) const {
+    for (std::size_t i = 0; i < size; i += Reals::kSize) {
+      const Reals value = MulAdd(Load(&re[i]), a, Load(&im[i]) * b);
+      const std::size_t count = HWY_MIN(size - i, Reals::kSize);
+      if (index[i] + Reals::kSize - 1 == index[i + count - 1] && count == Reals::kSize) {
+        Store(value, out + index[i]);
+        continue;
+      }
+      HWY_ALIGN double lanes[Reals::kSize];
+      Store(value, lanes);
+      for (std::size_t k = 0; k < count; ++k) out[index[i + k]] = lanes[k];
     }
   }
 };
 
-// Distances from the shifted centre. Fails if one is NaN or not within `reach`.
-HWY_INLINE bool SetDistances(const ShapeJob& job, const double* grid, std::size_t n, double reach,
-                             Chunk& distances) {
+enum class ChunkKind { usual, all_far, with_strays };
+
+// Sets the distances from the shifted centre. A stray is NaN or not within `reach`.
+HWY_INLINE ChunkKind SetDistances(const ShapeJob& job, const double* grid, std::size_t n,
+                                  double far_start, double reach, Chunk& distances) {
+  const double centre = job.centre;
+  const double shift = job.line.delta0;
   Mask<double> within = Reals(0.0) == 0;
+  Mask<double> near = !within;
   for (std::size_t i = 0; i < n; i += Reals::kSize) {
-    const Reals d = Load(grid + i, n - i) - job.centre - job.line.delta0;
+    const Reals d = Load(grid + i, n - i) - centre - shift;
     within = within & (Abs(d) < reach);
+    near = near | (Abs(d) < far_start);
     Store(d, &distances[i]);
   }
-  return All(within);
+  if (!All(within)) return ChunkKind::with_strays;
+  return Any(near) ? ChunkKind::usual : ChunkKind::all_far;
+}
+
+void FarValues(const FarWing& far, const Chunk& distances, std::size_t n, double per_unit,
+               double strength, double* out) {
+  for (std::size_t i = 0; i < n; i += Reals::kSize) {
+    Store(far(Load(&distances[i]) * per_unit) * (strength * per_unit), out + i, n - i);
+  }
 }
 
 // Values at distances of which some are NaN, or so large that only πI = (Γ₀/d + i)/d is left.
@@ -81,11 +111,11 @@ void ValuesWithStrays(const HartmannTran& profile, const ShapeJob& job, const Ch
 
 }  // namespace
 
-HartmannTran::HartmannTran(const HtLine& line, double tolerance)
-    : line_(Reduce(line)),
-      mixing_(line.mixing),
-      wing_(line_, BeforeMixing(line, tolerance)),
-      centre_(line_, BeforeMixing(line, tolerance)) {}
+HartmannTran::HartmannTran(const Reduced& line, double mixing, double tolerance)
+    : line_(line),
+      mixing_(mixing),
+      wing_(line, BeforeMixing(mixing, tolerance)),
+      centre_(line, BeforeMixing(mixing, tolerance)) {}
 
 void HartmannTran::Values(const double* distances, std::size_t n, double strength, double* re,
                           double* im) const {
@@ -125,17 +155,15 @@ void HartmannTran::ValuesOfChunk(const double* distances, std::size_t n, double 
   const std::size_t padded = (near.size + Reals::kSize - 1) / Reals::kSize * Reals::kSize;
   for (std::size_t k = near.size; k < padded; ++k) near.re[k] = near.re[near.size - 1];
   centre_.Evaluate(line_, padded, near.re, near.im);
-  for (std::size_t k = 0; k < near.size; ++k) {
-    re[near.index[k]] = (near.re[k] + mixing * near.im[k]) * height;
-  }
-  if (im == nullptr) return;
-  for (std::size_t k = 0; k < near.size; ++k) {
-    im[near.index[k]] = (near.im[k] - mixing * near.re[k]) * height;
-  }
+  near.GiveBack(height, mixing * height, re);
+  if (im != nullptr) near.GiveBack(-mixing * height, height, im);
 }
 
 void HartmannTranProfile(const ShapeJob& job) {
-  const HartmannTran profile(job.line, job.tolerance);
+  const Reduced line = Reduce(job.line);
+  const HartmannTran profile(line, job.line.mixing, job.tolerance);
+  const double far_start =
+      FarWing::Start(line, BeforeMixing(job.line.mixing, job.tolerance)) * line.unit;
   alignas(64) Chunk distances;
   alignas(64) Chunk re_chunk;
   alignas(64) Chunk im_chunk;
@@ -143,7 +171,13 @@ void HartmannTranProfile(const ShapeJob& job) {
     const std::size_t n = HWY_MIN(job.n - first, kShapeChunk);
     double* const re = job.output == ShapeOutput::write ? job.out + first : re_chunk.data();
     double* const im = job.output == ShapeOutput::pairs ? im_chunk.data() : nullptr;
-    if (SetDistances(job, job.grid + first, n, kFarthest * profile.Unit(), distances)) {
+    const ChunkKind kind =
+        SetDistances(job, job.grid + first, n, far_start, kFarthest * line.unit, distances);
+    if (kind == ChunkKind::all_far) {
+      FarValues(profile.Far(), distances, n, line.per_unit, job.strength, re);
+      if (im != nullptr)
+        FarValues(profile.Far(true), distances, n, line.per_unit, job.strength, im);
+    } else if (kind == ChunkKind::usual) {
       profile.Values(distances.data(), n, job.strength, re, im);
     } else {
       ValuesWithStrays(profile, job, distances, n, re, im);

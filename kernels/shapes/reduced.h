@@ -38,7 +38,9 @@ HWY_INLINE Number operator*(Number a, double b) { return {a.re * b, a.im * b}; }
 HWY_INLINE Number operator*(Number a, Number b) {
   return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
 }
-HWY_INLINE double Size(Number a) { return std::sqrt(a.re * a.re + a.im * a.im); }
+HWY_INLINE double Size(Number a) {
+  return a.im == 0 ? std::abs(a.re) : std::sqrt(a.re * a.re + a.im * a.im);
+}
 HWY_INLINE Pairs Spread(Number a) { return {a.re, a.im}; }
 
 // a·b + c
@@ -83,6 +85,7 @@ struct Reduced {
   Number s;       // at d = 0
   double c_size;
   double h_size;
+  double kappa_size;
 };
 
 HWY_INLINE Reduced Reduce(const HtLine& line) {
@@ -109,6 +112,7 @@ HWY_INLINE Reduced Reduce(const HtLine& line) {
   r.s.re = r.s.re > 0 ? r.s.re : 0;
   r.c_size = Size(r.c);
   r.h_size = Size(r.h);
+  r.kappa_size = Size(r.kappa);
   return r;
 }
 

@@ -35,8 +35,7 @@ class WingPowers {
 
 }  // namespace
 
-Wing::Wing(const Reduced& line, double tolerance)
-    : only_odd_terms_(line.c_size == 0 && line.h_size == 0) {
+Wing::Wing(const Reduced& line, double tolerance) : is_real_(line.c.im == 0 && line.h.im == 0) {
   SetCoefficients(line);
   SetRadii(line, tolerance);
 }
@@ -57,12 +56,12 @@ void Wing::SetCoefficients(const Reduced& line) {
 // the series' lack of the Gaussian counts instead, which is the share of molecules that are fast
 // enough to be in resonance. With no width at all, the first term is the real part, and errors
 // count against that.
-void Wing::SetRadii(const Reduced& line, double tolerance) {
+WingErrors::WingErrors(const Reduced& line, double more_spread, double tolerance) {
   constexpr double kRealShare = 30;
   constexpr double kLog2Margin = 2;  // the rest of the series, over its first term
   constexpr double kNoWidth = 1e-200;
   const double allowed = RoughLog2(tolerance) - kLog2Margin;
-  const double spread = 2 * line.doppler + 4 * line.c_size;
+  const double spread = 2 * line.doppler + 4 * line.c_size + more_spread;
   double error_per_width = kRealShare;
   double error_per_first = kRealShare;
   if (line.least_width > kNoWidth) {
@@ -72,21 +71,23 @@ void Wing::SetRadii(const Reduced& line, double tolerance) {
   } else if (line.mean_s.re > 0) {
     error_per_width = 1 / kNoWidth;
   }
-  const double against_width = RoughLog2(error_per_width) - allowed;
-  const double against_first = RoughLog2(error_per_first) - allowed;
-
-  double resonant = 0;
+  against_width = RoughLog2(error_per_width) - allowed;
+  against_first = RoughLog2(error_per_first) - allowed;
   if (spread > kRealShare * line.least_width) {
     const double speed = TopSpeed(line, tolerance);
     resonant = (line.c_size * speed + line.doppler) * speed;
   }
+}
+
+void Wing::SetRadii(const Reduced& line, double tolerance) {
+  const WingErrors errors(line, 0, tolerance);
   VV_UNROLL
-  for (std::size_t k = 1; k <= kWingTerms; ++k) {
-    const double w = line.c_size * kSpeedNorms[k][0] + line.doppler * kSpeedNorms[k][1];
+  for (std::size_t k = 2; k <= kWingTerms; k += 2) {
     const auto terms = static_cast<double>(k);
     const double log2_widths =
-        HWY_MIN(against_width * (1 / (terms + 1)), against_first * (1 / terms));
-    const double radius = HWY_MAX(w * RoughExp2(HWY_MAX(log2_widths, 1.0)), resonant);
+        HWY_MIN(errors.against_width * (1 / (terms + 1)), errors.against_first * (1 / terms));
+    const double radius =
+        HWY_MAX(NormOfSpeeds(line, k) * RoughExp2(HWY_MAX(log2_widths, 1.0)), errors.resonant);
     squared_radii_[k] = radius * radius;
   }
 }

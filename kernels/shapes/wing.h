@@ -16,9 +16,29 @@
 HWY_BEFORE_NAMESPACE();
 namespace vecvoigt::kernels::VV_ISA::shapes {
 
+// W, for the error of this many terms.
+HWY_INLINE double NormOfSpeeds(const Reduced& line, std::size_t terms) {
+  return line.c_size * kSpeedNorms[terms][0] + line.doppler * kSpeedNorms[terms][1];
+}
+
+// What keeps k terms within a tolerance. They hold from |s̄| = `resonant`, if log₂(|s̄|/W) is at
+// least against_width/(k + 1) or against_first/k.
+struct WingErrors {
+  // `more_spread` is added to W.
+  WingErrors(const Reduced& line, double more_spread, double tolerance);
+
+  double against_width;
+  double against_first;
+  double resonant = 0;
+};
+
 class Wing {
  public:
+  static_assert(kWingTerms % 2 == 0);
+
   Wing(const Reduced& line, double tolerance);
+
+  [[nodiscard]] HWY_INLINE Number Coefficient(std::size_t k) const { return e_[k]; }
 
   // The |s̄|² from which the series holds.
   [[nodiscard]] HWY_INLINE double StartSquared() const { return squared_radii_[kWingTerms]; }
@@ -26,31 +46,44 @@ class Wing {
   // 1/(πI) at d, where |s̄|² is `norm`. That must be at least `least`, itself ≥ StartSquared().
   [[nodiscard]] HWY_INLINE Pairs Inverse(const Reduced& line, Reals d, Reals norm,
                                          double least) const {
-    std::size_t k = 1;
-    while (least < squared_radii_[k]) ++k;
+    std::size_t k = 2;
+    while (least < squared_radii_[k]) k += 2;
     const Reals per_norm = Reciprocal(norm);
-    const Pairs u = {per_norm * line.mean_s.re, per_norm * (d - line.mean_s.im)};
-    const Pairs lorentzian = {line.gamma0, -d};
-    if (only_odd_terms_) {
-      const Pairs uu = u * u;
-      k = (k - 1) | 1;
-      Pairs sum = Spread(e_[k]);
-      for (; k > 1; k -= 2) sum = ProductPlus(sum, uu, Spread(e_[k - 2]));
-      return ProductPlus(sum, u, lorentzian);
+    const Reals u_re = per_norm * line.mean_s.re;
+    const Reals u_im = per_norm * (d - line.mean_s.im);
+    const Pairs real = Series<&Number::re>(u_re, u_im, per_norm, k);
+    Reals re = real.re + line.gamma0;
+    Reals im = real.im - d;
+    if (!is_real_) {
+      const Pairs imaginary = Series<&Number::im>(u_re, u_im, per_norm, k);
+      re = re - imaginary.im;
+      im = im + imaginary.re;
     }
-    Pairs sum = Spread(e_[k]);
-    for (; k > 1; --k) sum = ProductPlus(sum, u, Spread(e_[k - 1]));
-    return ProductPlus(sum, u, lorentzian);
+    return {re, im};
   }
 
  private:
+  // An even number of terms, with one part of each coefficient, by Goertzel's scheme: two
+  // operations a term.
+  template <double Number::*kPart>
+  [[nodiscard]] HWY_INLINE Pairs Series(Reals u_re, Reals u_im, Reals u_norm, std::size_t k) const {
+    const Reals twice = u_re + u_re;
+    Reals last = 0.0;
+    Reals previous = 0.0;
+    for (; k > 0; k -= 2) {
+      previous = MulAdd(twice, last, NegMulAdd(u_norm, previous, e_[k].*kPart));
+      last = MulAdd(twice, previous, NegMulAdd(u_norm, last, e_[k - 1].*kPart));
+    }
+    return {MulSub(u_re, last, u_norm * previous), u_im * last};
+  }
+
   void SetCoefficients(const Reduced& line);
   void SetRadii(const Reduced& line, double tolerance);
 
-  // Entry k is for term k, and for where k terms are enough. Entry 0 is unused.
+  // Entry k is for term k, and for where k terms are enough, if k is even.
   std::array<Number, kWingTerms + 1> e_;
   std::array<double, kWingTerms + 1> squared_radii_;
-  bool only_odd_terms_;  // without speed dependence
+  bool is_real_;  // whether all coefficients are
 };
 
 }  // namespace vecvoigt::kernels::VV_ISA::shapes

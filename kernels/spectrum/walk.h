@@ -53,12 +53,12 @@ class Points {
     Skip();
   }
 
- private:
   HWY_INLINE void Skip() {
     grid_ += Real::kSize;
     sums_ += Real::kSize;
   }
 
+ private:
   const double* grid_;
   const double* end_;
   double* sums_;

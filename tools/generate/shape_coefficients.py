@@ -14,7 +14,7 @@ from pathlib import Path
 from flint import acb, acb_mat, acb_poly, arb, ctx
 
 TARGET = Path(__file__).resolve().parents[2] / "kernels" / "shapes" / "coefficients.h"
-WING_TERMS = 12
+WING_TERMS = 16
 
 # Poles, the least Re Z, and the span and stretch of the nodes, which a search found best.
 POLE_SETS = [
