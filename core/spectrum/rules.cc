@@ -84,6 +84,11 @@ Wing WingFor(const SpectrumOptions& options) {
   return wing.fixed == 0 && wing.halfwidths == 0 ? Wing{kDefaultWing, 0} : wing;
 }
 
+bool CountsNegativeValues(const SpectrumOptions& options) {
+  return options.line_mixing ||
+         (options.profile == Profile::hartmann_tran && !options.subtract_pedestal);
+}
+
 kernels::SumRules RulesFor(const SpectrumOptions& options) {
   CheckSummation(options.summation);
   const Wing wing = WingFor(options);
@@ -96,7 +101,7 @@ kernels::SumRules RulesFor(const SpectrumOptions& options) {
       .wing = wing.fixed,
       .wing_halfwidths = wing.halfwidths,
       .subtract_pedestal = options.subtract_pedestal,
-      .may_be_negative = options.subtract_pedestal || options.line_mixing,
+      .may_be_negative = options.subtract_pedestal || CountsNegativeValues(options),
       .tolerance = tolerance,
       .coarse_core = tolerance >= kDefaultTolerance * kFloatSlack,
       .series_radius = series_radius,

@@ -21,6 +21,9 @@ struct Wing {
 Wing WingFor(const SpectrumOptions& options);
 kernels::SumRules RulesFor(const SpectrumOptions& options);
 
+// Whether the lines' shapes can make values negative where the caller would not expect it.
+bool CountsNegativeValues(const SpectrumOptions& options);
+
 // How many terms the asymptotic series needs from x + iy outwards, or 0 if it does not hold there.
 std::size_t SeriesTermsAt(double x, double y, const kernels::SumRules& rules);
 

@@ -202,7 +202,7 @@ class Schedule {
     }
 
     if (!summed.piece.is_last) return;
-    if (settings_.line_mixing) {
+    if (settings_.counts_negative_values) {
       negative_values_ += static_cast<std::size_t>(
           std::count_if(whole.begin(), whole.end(), [](double value) { return value < 0; }));
     }

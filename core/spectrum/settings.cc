@@ -28,7 +28,7 @@ Settings::Settings(std::span<const double> all_points, const SpectrumOptions& op
       grid(all_points, options.summation, wing),
       stretch(grid.Oriented(CheckedStretch(options.stretch, all_points.size()))),
       rules(RulesFor(options)),
-      line_mixing(options.line_mixing),
+      counts_negative_values(CountsNegativeValues(options)),
       kernels(dispatch::Choose(options.isa).kernels->spectrum),
       threads(active_threads({.threads = options.threads, .isa = options.isa})),
       progress(options.progress) {}

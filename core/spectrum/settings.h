@@ -27,7 +27,7 @@ struct Settings {
   TiledGrid grid;
   IndexRange stretch;  // the points to compute, of grid.ascending()
   kernels::SumRules rules;
-  bool line_mixing;
+  bool counts_negative_values;
   const kernels::SpectrumKernels& kernels;
   int threads;
   const std::function<void(double)>& progress;

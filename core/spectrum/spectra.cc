@@ -104,7 +104,7 @@ SpectrumReport PathSpectrum(const Request& request, std::span<double> spectrum) 
   SpectrumReport report = call.Sum({}, [&](std::size_t, std::span<const double> depth) {
     std::transform(depth.begin(), depth.end(), spectrum.begin(), spectrum.begin(), std::plus<>());
   });
-  if (request.options.line_mixing) {  // of the path, and not of its layers
+  if (settings.counts_negative_values) {  // of the path, and not of its layers
     report.negative_values = static_cast<std::size_t>(
         std::count_if(spectrum.begin(), spectrum.end(), [](double depth) { return depth < 0; }));
   }

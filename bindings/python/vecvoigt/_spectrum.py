@@ -138,7 +138,8 @@ def report_warnings(counts: Mapping[str, int], profile: str, line_mixing: bool) 
     if line_mixing and not counts["mixed_lines"]:
         yield "no line has a line-mixing coefficient"
     if count := counts["negative_values"]:
-        yield f"line mixing made {count} values negative; they are kept as they are"
+        cause = "line mixing" if line_mixing else "the Hartmann-Tran profile"
+        yield f"{cause} made {count} values negative; they are kept as they are"
 
 
 def spectrum(

@@ -146,8 +146,9 @@ void Job::Compute(Quantity quantity, const RowSink& sink, const Reduction& reduc
 void Job::PrintSummary(const std::string& what, const std::string& details,
                        const std::string& outputs) const {
   if (report.negative_values > 0) {
-    Warn("line mixing makes the absorption negative in " +
-         Counted(report.negative_values, "value") + "; they are written as they are");
+    Warn(std::string(options.line_mixing ? "line mixing" : "the Hartmann-Tran profile") +
+         " makes the absorption negative in " + Counted(report.negative_values, "value") +
+         "; they are written as they are");
   }
   if (request_.quiet) return;
   const Options machine{.threads = options.threads, .isa = options.isa};
