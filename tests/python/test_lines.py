@@ -77,6 +77,12 @@ def test_profile_derivatives():
         assert_allclose(derivative, (above - below) / (2 * h), atol=1e-9)
 
 
+def test_the_speed_dependent_example_finds_its_line():
+    result = runpy.run_path(str(EXAMPLES / "fit_speed_dependent_line.py"))
+    assert np.all(result["errors"] < 1e-4)
+    assert np.all(np.abs(result["best"] - result["TRUTH"]) < 4 * result["errors"])
+
+
 def test_the_example_finds_its_line():
     result = runpy.run_path(str(EXAMPLES / "fit_line.py"))
     assert np.all(result["errors"] < 1e-4)
