@@ -81,6 +81,12 @@ def skip_without_netcdf():
         pytest.skip("built without netCDF")
 
 
+def skip_without_hdf5():
+    if "HDF5 opacity tables: yes" not in " ".join(succeed("info").stdout.split()):
+        refuse(f"table co.par {GRID} --temperatures 296 --pressures 1 -o a.h5", "no HDF5")
+        pytest.skip("built without HDF5")
+
+
 def record(line, isotopologue=1):
     molecule, nu, intensity, air, self_width, energy, exponent, shift = line
     air_text, shift_text = f"{air:.4f}"[1:], f"{shift:.6f}".replace("0.", ".")

@@ -12,6 +12,7 @@ from support import (
     ROOM,
     files,
     refuse,
+    skip_without_hdf5,
     skip_without_netcdf,
     succeed,
     with_faults,
@@ -94,6 +95,29 @@ def test_stretches_give_the_file_and_the_summary_of_one_process(arguments, count
     assert f"{count} ranks as {shape}" in shared[-1]
     assert Path("a.npy").read_bytes() == alone
     os.remove("a.npy")
+
+
+@pytest.mark.parametrize(
+    ("flags", "count", "shape"),
+    [
+        ("--stretches 2", 4, "2 groups on 2 stretches"),
+        ("--k-table 1000 --stretches 1", 2, "2 groups on 1 stretch,"),
+        ("--k-table 1000 --stretches 2", 3, "1 group on 2 stretches"),
+    ],
+)
+def test_table_is_that_of_one_process(flags, count, shape):
+    skip_without_hdf5()
+    arguments = "table band.par --range 2000:2300 --step 0.002 --temperatures 300,600,900"
+    arguments += f" --pressures 1bar {flags}"
+    succeed(f"{arguments} -o a.h5")
+    assert f"ranks as {shape}" in succeed(f"{arguments} -o b.h5", launcher=ranks(count)).stderr
+    assert Path("a.h5").read_bytes() == Path("b.h5").read_bytes()
+
+
+def test_table_that_the_root_cannot_write_ends_all_ranks():
+    skip_without_hdf5()
+    arguments = f"table co.par {GRID} --temperatures 300,600 --pressures 1 -o absent/a.h5"
+    refuse(arguments, "cannot write absent/a.h5", launcher=ranks(2))
 
 
 def test_rank_opens_only_the_lines_of_its_stretch():
