@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import vecvoigt
 
-pytestmark = pytest.mark.filterwarnings("error::vecvoigt.LineListWarning")
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 TEXT = """\
 molec_id,local_iso_id,nu,sw,elower,gamma_air,gamma_self,n_air,delta_air,gamma_H2,y_air
@@ -80,6 +80,11 @@ def test_k_coefficients(written, bins, edges):
     # The spectrum falls, so k(g) is its value at the fraction g of a bin from the upper edge.
     places = edges[1:, None] - np.diff(edges)[:, None] * table["samples"]
     assert_allclose(table["kcoeff"][0, 0], lorentzian(places, 60), rtol=1e-5)
+
+
+def test_coarse_bins_are_a_warning(written):
+    with pytest.warns(UserWarning, match="only 11 of the grid's points"):
+        written(GRID[::-1], bin_edges=[2000, 2000.0105, 2020])
 
 
 def test_units(written):

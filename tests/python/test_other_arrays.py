@@ -61,6 +61,15 @@ def test_dask_keeps_float32(da):
             assert error(result) < 3e-6
 
 
+def test_dask_gets_both_results(da):
+    z = (X + 0.25j).astype(np.complex64)
+    w, derivative = vecvoigt.wofz_with_derivative(da.from_array(z, chunks=500), threads=1)
+    assert w.dtype == derivative.dtype == np.complex128
+    want = special.wofz(z.astype(complex))
+    assert_allclose(w.compute(), want, rtol=2e-13)
+    assert_allclose(derivative.compute(), 2j / np.sqrt(np.pi) - 2 * z * want, rtol=1e-10)
+
+
 def test_dask_is_refused_at_once(da):
     x = da.from_array(X.astype(np.float32))
     with pytest.raises(ValueError, match="tolerance"):
@@ -168,8 +177,14 @@ def test_widths_take_the_unit_of_the_grid(quantity):
     assert_allclose(vecvoigt.sum_lines(grid, 0, 1, **widths), want, rtol=1e-6)
     with pytest.raises(ValueError, match="gaussian_sigma is in"):
         vecvoigt.line_profile(X, **widths)
-    with pytest.raises(TypeError):
-        vecvoigt.voigt_profile(grid, 1, 1)
+
+
+@pytest.mark.parametrize("quantity", ["astropy", "pint"], indirect=True)
+def test_elementwise_functions_take_ratios_only(quantity):
+    y = quantity(250, "MHz") / quantity(1, "GHz")
+    assert error(vecvoigt.voigt_k(X, y)) < 2e-13
+    with pytest.raises(TypeError, match=r"argument of voigt_profile is in '(GHz|gigahertz)'"):
+        vecvoigt.voigt_profile(quantity(X, "GHz"), 1, 1)
 
 
 def test_units_of_lines(lines):

@@ -52,9 +52,9 @@ WORK = """
 import numpy as np, vecvoigt
 
 def work():
-    z = np.full(2_000_000, 1 + 0.5j)
-    z[::2] = 100j
-    w = vecvoigt.wofz(z, out=z)
+    z = np.random.default_rng(0).normal(0, 10, 4_000_000).view(complex)
+    z[-1] = 1 + 0.5j
+    w = vecvoigt.wofz(z)
     assert abs(w[-1] - (0.3549003328675779 + 0.3428717191311007j)) < 1e-13
     grid = np.linspace(0, 1, 500_000)
     total = vecvoigt.sum_lines(grid, np.zeros(100), np.pi, gaussian_hwhm=0, lorentz_hwhm=1)

@@ -45,6 +45,8 @@ def test_refusals():
         vecvoigt.ht_profile(GRID, doppler_hwhm=1, gamma0=-1)
     with pytest.raises(ValueError, match="tolerance"):
         vecvoigt.ht_profile(GRID, tolerance=1e-13, **LINE)
+    with pytest.raises(ValueError, match="strength"):
+        vecvoigt.ht_profile(GRID, strength=np.nan, **LINE)
     with pytest.raises(ValueError, match="grid's shape"):
         vecvoigt.ht_profile(GRID, add_to=np.zeros(6), **LINE)
     with pytest.raises(TypeError, match="no eta"):

@@ -1,6 +1,7 @@
 """Tables of lines, and the spectra that need their columns, against plain sums."""
 
 import bz2
+import copy
 import gc
 import gzip
 import pickle
@@ -69,6 +70,7 @@ def test_columns_are_sorted_views(path):
         table["colour"]
     with pytest.raises(TypeError, match="pack_lines"):
         pickle.dumps(table)
+    assert len(LineTable(copy.deepcopy(table))) == 3
     column = table["gamma_H2"]
     del table
     gc.collect()
@@ -95,6 +97,17 @@ def test_selects_several_molecules(path):
     assert len(LineTable.read([path, path], molecule=["co", 1], threads=1)) == 6
     with pytest.raises(ValueError, match="empty"):
         LineTable.read(path, molecule=[])
+    with pytest.warns(LineListWarning, match="no line of 'H20'"):
+        assert len(LineTable.read(path, molecule=["CO", "H20"])) == 2
+
+
+def test_names_the_usual_slips(path, co):
+    with pytest.raises(TypeError, match=r"LineTable\.read"):
+        vecvoigt.spectrum(path, GRID, **ROOM)
+    with pytest.raises(TypeError, match="broadening must map"):
+        vecvoigt.spectrum(co, GRID, broadening="H2", **ROOM)
+    with pytest.raises(ValueError, match="null byte"):
+        vecvoigt.pack_lines(path, f"{path}.npz\0.old")
 
 
 def test_compressed_and_packed_lists(path, tmp_path):
@@ -125,7 +138,9 @@ def test_exomol(exomol):
         LineTable.read(exomol)
     with pytest.warns(LineListWarning):  # no widths
         listed = LineTable.read(exomol, mass=28, line_positions="listed")
-        table = LineTable.read(exomol, mass=28)
+    with pytest.warns(LineListWarning) as caught:
+        table = LineTable.read(exomol, mass=28, molecule="AlH")
+    assert tuple(str(warning.message) for warning in caught) == table.warnings
     assert (listed["nu"][0], table["nu"][0]) == (2000.5, 2000)
     assert table.species[0][2:] == ("AlH", "27Al-1H", 28)
 

@@ -61,6 +61,13 @@ def complex_number(name: str, value: complex, unit: Unit = NUMBER) -> complex:
     return complex(array)
 
 
+def by_gas(name: str, fractions: Any) -> list[tuple[Any, Any]]:
+    """The items of a dict, a Series or a DataFrame; none for None."""
+    if fractions is not None and not hasattr(fractions, "items"):
+        raise TypeError(f"{name} must map gases to their fractions, as {{'H2': 1}} does")
+    return [] if fractions is None else list(fractions.items())
+
+
 def broadcast(arrays: Mapping[str, Array]) -> dict[str, Array]:
     try:
         shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))

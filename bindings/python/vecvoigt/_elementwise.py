@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vecvoigt import _core
-from vecvoigt._ufuncs import NO_OUT, Inputs, Keywords, call, outputs, run
+from vecvoigt._ufuncs import NO_OUT, Inputs, Keywords, call, dispatches, outputs, run
 
 _FLOAT32_ROUNDING = 1e-7
 
@@ -126,6 +126,8 @@ def wofz_derivative(z: ArrayLike, /, out: Any = NO_OUT, **keywords: Any) -> Any:
 
 def wofz_with_derivative(z: ArrayLike, /, out: Any = NO_OUT, **keywords: Any) -> tuple[Any, Any]:
     """w(z) and w′(z) in complex128, in one pass. `out` is a tuple of two arrays."""
+    if dispatches(z) and (out is NO_OUT or out is None):  # dask takes no ufunc of two results.
+        return wofz(z, out, **{"dtype": complex} | keywords), wofz_derivative(z, out, **keywords)
     w, derivative = call(run, "wofz_with_derivative", (z,), out, keywords)
     return w, derivative
 

@@ -116,6 +116,8 @@ def _column_names(lines: Any) -> list[Any]:
 
 def line_bytes(lines: Any) -> NDArray[np.uint8]:
     """The bytes of `LINE_DTYPE` records, from those or from any columns with their names."""
+    if isinstance(lines, str | bytes | os.PathLike):
+        raise TypeError(f"lines is the path {lines!r}; read it first, with LineTable.read")
     given = lines if hasattr(lines, "keys") else np.asanyarray(lines)
     if type(given) is not np.ndarray or given.dtype != LINE_DTYPE:
         # NumPy would convert the fields by position, whatever their names.

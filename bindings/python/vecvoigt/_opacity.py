@@ -1,6 +1,7 @@
 """Opacity tables in HDF5 files."""
 
 import math
+import warnings
 from collections.abc import Mapping, MutableMapping
 from typing import Any
 
@@ -8,11 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vecvoigt import _core
-from vecvoigt._arguments import Array, real_array, real_number, real_vector
+from vecvoigt._arguments import Array, by_gas, real_array, real_number, real_vector
 from vecvoigt._hitran import IsotopologueData, Path, encoded_path
 from vecvoigt._spectrum import report_warnings, sum_options
 from vecvoigt._table import LineTable, warn
 from vecvoigt._units import ATM, FRACTION, KELVIN, PER_CM, WAVENUMBER, Unit
+
+_ENOUGH_POINTS = 99  # in a bin: a hundred, less one that rounding may cost
 
 
 def _axis(name: str, values: ArrayLike, unit: Unit) -> list[float]:
@@ -48,6 +51,17 @@ def _bin_edges(k_table: float | None, bin_edges: ArrayLike | None, grid: Array) 
     return edges[::-1] if edges[0] > edges[-1] else edges
 
 
+def _warn_of_coarse_bins(grid: Array, edges: list[float]) -> None:
+    ascending = grid if grid[0] < grid[-1] else grid[::-1]
+    counts = ascending.searchsorted(edges[1:], "right") - ascending.searchsorted(edges[:-1])
+    if counts.min() < _ENOUGH_POINTS:
+        warnings.warn(
+            f"a bin of the k-table has only {counts.min()} of the grid's points, which sample its "
+            "lines poorly; some 1000 are usual",
+            stacklevel=3,
+        )
+
+
 def write_opacity_table(
     lines: Any,
     grid: ArrayLike,
@@ -80,14 +94,15 @@ def write_opacity_table(
     those of `spectrum`, with one value for all layers. The file appears only when it is whole.
     """
     points = real_vector("grid", grid, WAVENUMBER)
+    edges = _bin_edges(k_table, bin_edges, points)
     spec = _core.OpacitySpec(
         _axis("temperatures", temperatures, KELVIN),
         _axis("pressures", pressures, ATM),
-        _bin_edges(k_table, bin_edges, points),
+        edges,
         real_number("self_fraction", self_fraction, FRACTION),
         {
             gas: real_number(f"broadening[{gas!r}]", fraction, FRACTION)
-            for gas, fraction in ({} if broadening is None else broadening).items()
+            for gas, fraction in by_gas("broadening", broadening)
         },
         doi,
     )
@@ -104,7 +119,7 @@ def write_opacity_table(
         line_mixing,
     )
     counts = _core.write_opacity_table(
-        (lines if isinstance(lines, LineTable) else LineTable(lines))._table,
+        LineTable(lines)._table,
         points,
         spec,
         encoded_path(path),
@@ -114,3 +129,5 @@ def write_opacity_table(
     if report is not None:
         report.update(counts)
     warn(report_warnings(counts, profile, line_mixing))
+    if edges:
+        _warn_of_coarse_bins(points, edges)

@@ -1,5 +1,6 @@
 """Line shapes beyond Voigt's: the Hartmann–Tran profile and its limits."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -59,6 +60,8 @@ def ht_profile(
         real_number("mixing", mixing),
     )
     area = real_number("strength", strength)
+    if not math.isfinite(area):
+        raise ValueError(f"strength is {area}; it must be finite")
     chosen = options(tolerance, threads)
     if add_to is not None and (not isinstance(add_to, np.ndarray) or add_to.shape != points.shape):
         raise ValueError(f"add_to must be an array with the grid's shape, {points.shape}")

@@ -10,6 +10,7 @@ from vecvoigt import _core
 from vecvoigt._arguments import (
     Array,
     broadcast,
+    by_gas,
     choice,
     masked_like,
     one_width,
@@ -79,11 +80,9 @@ def sum_options(
     )
 
 
-def _fractions(
-    name: str, by_gas: Any, key_of: Callable[[Any], Any]
-) -> dict[Any, tuple[str, Array]]:
+def _fractions(name: str, given: Any, key_of: Callable[[Any], Any]) -> dict[Any, tuple[str, Array]]:
     """For each gas, by its key in the library: what to call it in a message, and its fractions."""
-    items = [] if by_gas is None else list(by_gas.items())
+    items = by_gas(name, given)
     fractions = {}
     for gas, values in items:
         label = f"{name}[{gas!r}]"

@@ -40,8 +40,19 @@ class LineSpecies(NamedTuple):
     mass: float  # Da; 0 if it is unknown
 
 
+def _names(molecule: Molecules | None) -> list[str]:
+    """Formulas and numbers, as text; none stands for all."""
+    if molecule is None:
+        return []
+    given = molecule if isinstance(molecule, Iterable) else [molecule]
+    text = given if isinstance(given, str) else ",".join(map(str, given))
+    if not text:
+        raise ValueError("molecule is empty; give None to keep all molecules")
+    return [name.strip() for name in text.split(",")]
+
+
 def _read_options(
-    molecule: Molecules | None,
+    molecules: list[str],
     isotopologue: int | None,
     wavenumber_range: tuple[float, float] | None,
     line_positions: str,
@@ -51,16 +62,12 @@ def _read_options(
     reach = None
     if wavenumber_range is not None:
         reach = _core.LineReach(*wavenumber_bounds("wavenumber_range", wavenumber_range), _NO_WING)
-    several = isinstance(molecule, Iterable) and not isinstance(molecule, str)
-    molecules = ",".join(map(str, molecule)) if several else str(molecule)  # type: ignore[arg-type]
-    if not molecules:
-        raise ValueError("molecule is empty; give None to keep all molecules")
     daltons = 0.0 if mass is None else real_number("mass", mass, DALTON)
     if mass is not None and not daltons > 0:
         raise ValueError(f"mass is {mass}; it must be positive")
     return _core.ReadOptions(
         reach,
-        "" if molecule is None else molecules,
+        ",".join(molecules),
         isotopologue_or_all(isotopologue),
         choice("line_positions", line_positions, _core.LinePositions),
         daltons,
@@ -87,6 +94,8 @@ class LineTable:
 
     def __init__(self, lines: Any) -> None:
         """Copies an array of `LINE_DTYPE`, or a DataFrame or dict with the same names."""
+        if isinstance(lines, LineTable):
+            lines = lines._table
         is_ours = isinstance(lines, _core.LineTable)
         self._table: _core.LineTable = (
             lines if is_ours else _core.table_from_records(line_bytes(lines))
@@ -111,11 +120,17 @@ class LineTable:
         An ExoMol line lies at the difference of its "energies", or where it is "listed". `mass`
         (Da) is for an ExoMol set that does not give it.
         """
+        molecules = _names(molecule)
         options = _read_options(
-            molecule, isotopologue, wavenumber_range, line_positions, mass, threads
+            molecules, isotopologue, wavenumber_range, line_positions, mass, threads
         )
         table = cls(_core.read_table(encoded_paths(paths), options))
         warn(table.warnings)
+        warn(
+            f"no line of {name!r} was kept, and HITRAN has no such molecule"
+            for name in molecules
+            if not name.isdigit() and table._table.molecule_number(name) is None
+        )
         return table
 
     def __len__(self) -> int:
@@ -135,6 +150,12 @@ class LineTable:
     def __repr__(self) -> str:
         formulas = ", ".join(dict.fromkeys(species.formula for species in self.species))
         return f"<LineTable of {len(self)} lines{formulas and ': '}{formulas}>"
+
+    def __copy__(self) -> "LineTable":
+        return self
+
+    def __deepcopy__(self, memo: object) -> "LineTable":
+        return self
 
     def __reduce__(self) -> NoReturn:
         raise TypeError(
@@ -190,7 +211,9 @@ def pack_lines(
 
     The lists may be larger than memory. The output appears only when it is whole.
     """
-    options = _read_options(molecule, isotopologue, wavenumber_range, line_positions, mass, threads)
+    options = _read_options(
+        _names(molecule), isotopologue, wavenumber_range, line_positions, mass, threads
+    )
     count, messages = _core.pack_lines(encoded_paths(paths), encoded_path(output), options)
     warn(map(_text, messages))
     return count

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from vecvoigt import _arguments, _core
+from vecvoigt._units import pure_number
 
 Inputs: TypeAlias = tuple[Any, ...]
 Keywords: TypeAlias = dict[str, Any]
@@ -63,7 +64,7 @@ class _BoundUfunc:
         return call(self.compute, self.__name__, inputs, out, self.keywords | keywords)
 
 
-def _dispatches(operand: Any) -> bool:
+def dispatches(operand: Any) -> bool:
     return getattr(type(operand), "__array_ufunc__", None) not in (None, _NUMPY_DISPATCH)
 
 
@@ -80,9 +81,12 @@ def call(compute: Compute, name: str, inputs: Inputs, out: Any, keywords: Keywor
     if out is not NO_OUT:
         keywords["out"] = out if isinstance(out, tuple) or out is ... else (out,)
     operands = (*inputs, *outputs(keywords), keywords.get("where")) if keywords else inputs
-    foreign: list[Any] = [operand for operand in operands if _dispatches(operand)]
+    foreign: list[Any] = [operand for operand in operands if dispatches(operand)]
     if not foreign:
         return compute(name, inputs, keywords)
+    numbers = tuple(pure_number(name, operand) for operand in inputs)
+    if any(number is not operand for number, operand in zip(numbers, inputs, strict=True)):
+        return call(compute, name, numbers, NO_OUT, keywords)
 
     # Faults that show in the scalars and options are raised now, and with their own message.
     _arguments.options(**_options_in(keywords))

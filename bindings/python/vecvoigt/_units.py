@@ -70,6 +70,16 @@ def _split(values: Any) -> tuple[Any, Any]:
     return values, str(label) if label is not None and str(label) else None
 
 
+def pure_number(function: str, operand: Any) -> Any:
+    """An elementwise function's operand. A quantity must have no dimension, as x/σ has none."""
+    if isinstance(_split(operand)[1], str | None):
+        return operand
+    try:
+        return magnitude(f"an argument of {function}", operand, NUMBER)
+    except ValueError as error:
+        raise TypeError(*error.args) from None
+
+
 def unit_of_grid(grid: Any) -> Unit:
     """For calls that work in any unit: that of the grid, which its centres and widths share."""
     unit = _split(grid)[1]
