@@ -3,9 +3,11 @@
 //   bench_sums LIST [NAME=VALUE...]        the names are those of Job
 //
 // With lines=N it sums N hot lines, uniform on 2000…2400 cm⁻¹, that take their isotopologues,
-// widths and shifts from the CO₂ list LIST. Otherwise it sums LIST itself.
+// widths and shifts from LIST. Otherwise it sums LIST itself.
 //
-// It also compiles against vecvoigt 0.1, which has no table of lines, so that the two can be compared.
+// It also compiles against a library that has no table of lines, so that the two can be compared.
+#include <unistd.h>
+
 #include <algorithm>
 #include <chrono>
 #include <cmath>
@@ -26,10 +28,12 @@ using vecvoigt::HitranLine;
 
 struct Job {
   std::map<std::string, double> numbers = {
-      {"lines", 0},        {"first", 2025},   {"last", 2375},  {"points", 175001},
-      {"logarithmic", 0},  {"temperature", 1500}, {"pressure", 1}, {"wing", 25},
-      {"halfwidths", 0},   {"tolerance", 0},  {"layers", 5},   {"threads", 1},
+      {"lines", 0},       {"first", 2025},       {"last", 2375},  {"points", 175001},
+      {"logarithmic", 0}, {"temperature", 1500}, {"pressure", 1}, {"wing", 25},
+      {"halfwidths", 0},  {"tolerance", 0},      {"layers", 5},   {"threads", 1},
       {"records", 0},  // 1: the calls on HitranLine, not those of the table
+      {"whole", 0},    // 1: print only the seconds of the whole call
+      {"memory", 0},   // 1: print only the most megabytes that the call has held
   };
   std::string save;  // a prefix for two raw files: the lines, and the last layer
 
@@ -68,7 +72,8 @@ std::vector<HitranLine> HotLines(std::vector<HitranLine> models, std::size_t cou
     HitranLine& line = lines.emplace_back(models.at(random() % models.size()));
     line.wavenumber = wavenumber;
     line.lower_state_energy = std::min(energy(random), 30000.0);
-    line.intensity = std::pow(10, decades(random)) * std::exp(-kSecondRadiation * line.lower_state_energy / 296);
+    line.intensity =
+        std::pow(10, decades(random)) * std::exp(-kSecondRadiation * line.lower_state_energy / 296);
   }
   return lines;
 }
@@ -89,8 +94,15 @@ std::vector<double> GridOf(const Job& job) {
 template <class T>
 void Save(const std::string& path, std::span<const T> values) {
   std::ofstream file(path, std::ios::binary);
-  file.write(reinterpret_cast<const char*>(values.data()), static_cast<std::streamsize>(values.size_bytes()));
+  file.write(reinterpret_cast<const char*>(values.data()),
+             static_cast<std::streamsize>(values.size_bytes()));
   if (!file.flush()) throw std::runtime_error("cannot write " + path);
+}
+
+double ResidentMegabytes() {
+  double pages = 0;
+  std::ifstream("/proc/self/statm") >> pages >> pages;
+  return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;
 }
 
 void Run(const char* path, const Job& job) {
@@ -98,15 +110,21 @@ void Run(const char* path, const Job& job) {
   std::vector<HitranLine> lines = vecvoigt::read_line_list(path).lines;
   if (job["lines"] > 0) lines = HotLines(lines, static_cast<std::size_t>(job["lines"]));
   const std::vector<double> grid = GridOf(job);
-  const std::vector<vecvoigt::Layer> layers(1 + static_cast<std::size_t>(job["layers"]),
-                                            {.temperature = job["temperature"], .pressure = job["pressure"]});
-  const vecvoigt::SpectrumOptions options = {.wing = job["wing"], .wing_halfwidths = job["halfwidths"],
-                                             .tolerance = job["tolerance"], .threads = static_cast<int>(job["threads"])};
-  Clock::time_point previous;
+  const std::vector<vecvoigt::Layer> layers(
+      1 + static_cast<std::size_t>(job["layers"]),
+      {.temperature = job["temperature"], .pressure = job["pressure"]});
+  const vecvoigt::SpectrumOptions options = {.wing = job["wing"],
+                                             .wing_halfwidths = job["halfwidths"],
+                                             .tolerance = job["tolerance"],
+                                             .threads = static_cast<int>(job["threads"])};
+  std::vector<Clock::time_point> times;  // of the start, and of each row
+  std::vector<double> megabytes;
+  const auto mark = [&] {
+    times.push_back(Clock::now());
+    megabytes.push_back(ResidentMegabytes());
+  };
   const auto receive = [&](std::size_t layer, std::span<const double> row) {
-    const Clock::time_point now = Clock::now();
-    if (layer > 0) std::printf("%.6f\n", std::chrono::duration<double>(now - previous).count());
-    previous = now;
+    mark();
     if (layer + 1 == layers.size() && !job.save.empty()) {
       Save<HitranLine>(job.save + ".lines", lines);
       Save(job.save + ".spectrum", row);
@@ -115,11 +133,26 @@ void Run(const char* path, const Job& job) {
   constexpr auto kQuantity = vecvoigt::Quantity::cross_section;
 #if __has_include("vecvoigt/lines.hpp")
   if (job["records"] == 0) {
-    vecvoigt::LineTable::from_lines(lines).stream_spectra(grid, layers, kQuantity, receive, options);
-    return;
+    const auto table = vecvoigt::LineTable::from_lines(lines);
+    mark();
+    table.stream_spectra(grid, layers, kQuantity, receive, options);
   }
 #endif
-  vecvoigt::stream_spectra(lines, grid, layers, kQuantity, receive, options);
+  if (times.empty()) {
+    mark();
+    vecvoigt::stream_spectra(lines, grid, layers, kQuantity, receive, options);
+  }
+
+  const auto print = [&](std::size_t from, std::size_t to) {
+    std::printf("%.6f\n", std::chrono::duration<double>(times[to] - times[from]).count());
+  };
+  if (job["memory"] != 0) {
+    std::printf("%.1f\n", *std::max_element(megabytes.begin(), megabytes.end()) - megabytes[0]);
+  } else if (job["whole"] != 0) {
+    print(0, layers.size());
+  } else {
+    for (std::size_t layer = 1; layer < layers.size(); ++layer) print(layer, layer + 1);
+  }
 }
 
 }  // namespace

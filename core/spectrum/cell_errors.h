@@ -1,5 +1,5 @@
 // Bounds on the error that cells make in any one of their lines, relative to that line's own value.
-// docs/sum.md derives them.
+// docs/spectra.md derives them.
 #pragma once
 
 #include <array>

@@ -1,4 +1,4 @@
-// What core and the kernels for dense lines hand each other. docs/sum.md explains the method.
+// What core and the kernels for dense lines hand each other. docs/spectra.md explains the method.
 //
 // Lines of like widths whose centres lie in one cell add up to one set of complex moments m[k].
 // With the derivatives of w for one line in the cell's middle, they are Re Σ m[k]·w⁽ᵏ⁾(z)/k!.
