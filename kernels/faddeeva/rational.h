@@ -15,16 +15,17 @@ HWY_BEFORE_NAMESPACE();
 namespace vecvoigt::kernels::VV_ISA {
 
 // y < kStripHeight: w = exp(−z²) + (2i/√π)·Dawson(z), with exp(−z²) = exp(y² − x²)·exp(−2ixy).
-// The phase needs no range reduction, because exp(−x²) is negligible wherever 2xy is large.
+// The phase needs no range reduction, because exp(−x²) is negligible wherever 2xy is large. The
+// fraction comes first, so that the rest overlaps its division.
 template <class Grade, class T>
 HWY_INLINE Complex<T> Strip(Batch<T> x, Batch<T> y) {
+  const Complex<T> dawson = CollapsedFraction<typename Grade::StripTail>(x, y);
   const Batch<T> xx = x * x;
   const Batch<T> yy = y * y;
   const Batch<T> size = Exp<Grade>(-xx, yy - ProductError(x, x, xx));
   const Batch<T> phase_squared = xx * (yy * 4);
-  const Batch<T> cos = Polynomial(phase_squared, Grade::kStripCos);
-  const Batch<T> sin = Polynomial(phase_squared, Grade::kStripSinc) * (x * (y + y));
-  const Complex<T> dawson = CollapsedFraction<typename Grade::StripTail>(x, y);
+  const auto [cos, sinc] = Polynomials(phase_squared, Grade::kStripCos, Grade::kStripSinc);
+  const Batch<T> sin = sinc * (x * (y + y));
   return {MulAdd(size, cos, dawson.re), NegMulAdd(size, sin, dawson.im)};
 }
 

@@ -17,6 +17,18 @@ HWY_INLINE Batch<T> Polynomial(Batch<T> t, const std::array<Number, kTerms>& c) 
   return sum;
 }
 
+// Two polynomials in step, which gives the CPU twice as many independent operations.
+template <class T, std::size_t kTerms>
+HWY_INLINE std::array<Batch<T>, 2> Polynomials(Batch<T> t, const std::array<double, kTerms>& a,
+                                               const std::array<double, kTerms>& b) {
+  std::array<Batch<T>, 2> sums = {a[kTerms - 1], b[kTerms - 1]};
+  VV_UNROLL
+  for (std::size_t k = 2; k <= kTerms; ++k) {
+    sums = {MulAdd(sums[0], t, a[kTerms - k]), MulAdd(sums[1], t, b[kTerms - k])};
+  }
+  return sums;
+}
+
 // The point a + ib, known by what does not depend on the sign of b.
 template <class T>
 struct ConjugatePair {
