@@ -1,17 +1,19 @@
-"""Prints kernels/faddeeva/coefficients.h. Needs python-flint.
+"""Writes kernels/faddeeva/coefficients.h. Needs python-flint and clang-format."""
 
-python3 tools/generate/coefficients.py | clang-format > kernels/faddeeva/coefficients.h
-"""
-
+import argparse
 import math
+import subprocess
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
 
 from flint import acb, arb, arb_mat, ctx
 from minimax import Fit, Sample, fit
 
 ctx.prec = 640
+OUTPUT = Path(__file__).resolve().parents[2] / "kernels/faddeeva/coefficients.h"
 STRIP_HEIGHT = 0.25
 GROUP = 8  # spline segments that are fitted together
 TINY = 1e-30  # stands in for an axis, where one part of w vanishes but its relative error does not
@@ -235,8 +237,7 @@ def grade_struct(grade: Grade) -> str:
     return f"struct {grade.name} {{\n{''.join(members)}}};\n"
 
 
-def main() -> None:
-    """Prints the header."""
+def header() -> str:
     quarter_turn_squared = (math.pi / 2 + 1e-6) ** 2
     shared = [
         f"static constexpr double kStripHeight = {STRIP_HEIGHT};\n",
@@ -247,7 +248,7 @@ def main() -> None:
         tail("PaperTail", fraction_tail(4)),
         inverse_pi_words(68),
     ]
-    print(
+    parts = [
         "// Written by tools/generate/coefficients.py, which says what each array approximates.\n"
         "// Polynomials start with their constant term. Errors are those of exact arithmetic.\n"
         "#pragma once\n\n#include <array>\n#include <cstddef>\n#include <cstdint>\n",
@@ -255,8 +256,18 @@ def main() -> None:
         *shared,
         *map(grade_struct, GRADES),
         "}  // namespace vecvoigt::kernels",
-        sep="\n",
-    )
+    ]
+    formatter = ["clang-format", f"--assume-filename={OUTPUT}"]
+    return subprocess.check_output(formatter, input="\n".join(parts) + "\n", encoding="utf-8")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--check", action="store_true", help="compare, and write nothing")
+    if not parser.parse_args().check:
+        OUTPUT.write_text(header(), encoding="utf-8")
+    elif OUTPUT.read_text(encoding="utf-8") != header():
+        sys.exit(f"{OUTPUT} is out of date; run {sys.argv[0]}")
 
 
 if __name__ == "__main__":
