@@ -94,7 +94,9 @@ class OrdinaryProfile {
   }
 
  private:
-  void Differentiate(const double* x, const double* w, std::size_t n, const Outputs& out) const {
+  // Not inlined, so that the kernels of w do not run on top of these arrays.
+  [[gnu::noinline]] void Differentiate(const double* x, const double* w, std::size_t n,
+                                       const Outputs& out) const {
     alignas(64) std::array<double, kChunk> y;
     alignas(64) std::array<double, 2 * kChunk> dw;
     alignas(64) std::array<double, 2 * kChunk> d2w;
