@@ -141,7 +141,7 @@ module vecvoigt
 
   type, bind(c) :: c_width
     real(dp) :: value
-    integer(c_int) :: measure
+    integer(c_int) :: measure, padding = 0
   end type
 
   type, bind(c) :: c_shape
@@ -349,7 +349,7 @@ module vecvoigt
 
   type, bind(c) :: c_widths
     type(c_ptr) :: values
-    integer(c_int) :: measure
+    integer(c_int) :: measure, padding = 0
   end type
 
   public :: vv_layer_spectra, vv_path_spectrum

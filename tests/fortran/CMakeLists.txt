@@ -36,9 +36,10 @@ function(add_module_with_flags name)
   target_link_libraries(${name} INTERFACE vecvoigt::vecvoigt)
 endfunction()
 
-set(wide_kinds -fdefault-real-8 -fdefault-integer-8)
-add_module_with_flags(module_checked -O0 -fcheck=all -finit-real=snan -fno-automatic ${wide_kinds})
-add_fortran_test(fortran_checked module_checked -ffpe-trap=invalid,zero,overflow ${wide_kinds})
+set(layout -fdefault-real-8 -fdefault-integer-8 -fpack-derived)
+add_module_with_flags(module_checked -O0 -fcheck=all -finit-real=snan -fno-automatic
+                      -fno-realloc-lhs ${layout})
+add_fortran_test(fortran_checked module_checked -ffpe-trap=invalid,zero,overflow ${layout})
 add_module_with_flags(module_fast -Ofast)
 add_fortran_test(fortran_fast module_fast)
 
