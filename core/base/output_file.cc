@@ -193,6 +193,18 @@ void OutputFile::Reserve([[maybe_unused]] std::size_t bytes) {
 
 void OutputFile::Write(std::string_view bytes) {
   if (!WriteAll(descriptor_, bytes)) FailToWrite(name_);
+  written_ += bytes.size();
+#ifdef __linux__
+  // The disk works while the caller computes, so that Commit() has little to wait for. That call
+  // reports any failure.
+  constexpr std::size_t kPortion = 1 << 21;
+  if (const std::size_t ready = written_ / kPortion * kPortion;
+      ready > sent_ && !written_directly()) {
+    sync_file_range(descriptor_, static_cast<off_t>(sent_), static_cast<off_t>(ready - sent_),
+                    SYNC_FILE_RANGE_WRITE);
+    sent_ = ready;
+  }
+#endif
 }
 
 void OutputFile::WriteAt(std::size_t offset, std::string_view bytes) const {

@@ -61,6 +61,8 @@ class OutputFile {
   std::string target_;  // with symbolic links followed
   std::string temporary_;
   int descriptor_ = -1;
+  std::size_t written_ = 0;  // by Write
+  std::size_t sent_ = 0;     // of those bytes, on their way to the disk
 };
 
 // Refuses an `output`, given as the flag or argument `what`, that is one of `inputs` under any
