@@ -16,9 +16,12 @@ if(VECVOIGT_WITH_HDF5 AND NOT (VECVOIGT_WITH_HDF5 STREQUAL "AUTO" AND CMAKE_CROS
     set(found 1)
     target_link_libraries(vecvoigt PRIVATE ${VECVOIGT_HDF5_LIBRARY})
     set_property(GLOBAL APPEND PROPERTY VECVOIGT_OPTIONAL_LIBRARIES ${VECVOIGT_HDF5_LIBRARY})
-    set_source_files_properties(
-      hdf5.cc TARGET_DIRECTORY vecvoigt
-      PROPERTIES COMPILE_OPTIONS "-isystem${VECVOIGT_HDF5_INCLUDE_DIR}")
+    # Naming /usr/include again would hide the C headers from the C++ library.
+    if(NOT VECVOIGT_HDF5_INCLUDE_DIR IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+      set_source_files_properties(
+        hdf5_skeleton.cc TARGET_DIRECTORY vecvoigt
+        PROPERTIES COMPILE_OPTIONS "-isystem;${VECVOIGT_HDF5_INCLUDE_DIR}")
+    endif()
   elseif(NOT VECVOIGT_WITH_HDF5 STREQUAL "AUTO")
     message(FATAL_ERROR "VECVOIGT_WITH_HDF5 is on, but a serial libhdf5 is missing: install "
                         "libhdf5-dev, or set VECVOIGT_HDF5_INCLUDE_DIR and VECVOIGT_HDF5_LIBRARY")
@@ -27,5 +30,5 @@ endif()
 
 message(STATUS "vecvoigt opacity tables: VECVOIGT_WITH_HDF5=${found}")
 set_property(GLOBAL APPEND PROPERTY VECVOIGT_OPTIONAL_DEFINITIONS VECVOIGT_WITH_HDF5=${found})
-set_source_files_properties(hdf5.cc TARGET_DIRECTORY vecvoigt
+set_source_files_properties(hdf5_skeleton.cc TARGET_DIRECTORY vecvoigt
                             PROPERTIES COMPILE_DEFINITIONS VECVOIGT_WITH_HDF5=${found})

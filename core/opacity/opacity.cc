@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/base/arguments.h"
-#include "core/opacity/hdf5.h"
+#include "core/opacity/hdf5_skeleton.h"
 #include "core/spectrum/line_table.h"
 #include "core/spectrum/spectra.h"
 

@@ -7,7 +7,7 @@
 #include "core/base/output_file.h"
 #include "core/lines/isotopologues.h"
 #include "core/opacity/axes.h"
-#include "core/opacity/hdf5.h"
+#include "core/opacity/hdf5_skeleton.h"
 #include "core/spectrum/rules.h"
 #include "vecvoigt/opacity.hpp"
 

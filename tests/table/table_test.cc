@@ -146,6 +146,7 @@ TEST_CASE("intensities are right from microwaves to the ultraviolet", "[kernel]"
 
 TEST_CASE("far lines with other columns and molecules change no bit", "[kernel]") {
   std::vector<Row> near;
+  near.reserve(40);
   for (int i = 0; i < 40; ++i) {
     near.push_back(CoRow({{"nu", 2100 + i * 0.03}, {"gamma_h2", 0.07}, {"delta_air", 0}}));
   }

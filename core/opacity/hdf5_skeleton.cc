@@ -1,4 +1,4 @@
-#include "core/opacity/hdf5.h"
+#include "core/opacity/hdf5_skeleton.h"
 
 #include <algorithm>
 #include <cfenv>
