@@ -112,12 +112,12 @@ class OrphanedLoop {
   void Run() {
     constexpr int kTurns = 100;
     int turns = 0;
-    if (waits_) {
+    if (waits_) {  // NOLINT(bugprone-branch-clone): the pragmas differ
 #pragma omp for
       for (int i = 0; i < kTurns; ++i) ++turns;
     } else {
 #pragma omp for nowait
-      for (int i = kTurns; i > 0; --i) ++turns;
+      for (int i = 0; i < kTurns; ++i) ++turns;
     }
     ++runs_;
     was_whole_ = was_whole_ && turns == kTurns && omp_get_level() == 0;
