@@ -57,9 +57,9 @@ class TiledGrid {
     std::vector<std::uint32_t> first_point = {};  // empty if the tile is summed directly
   };
 
-  void CutForTrees(IndexRange points, std::size_t most_points);
-  void CutForDirectSum(IndexRange points);
-  void AddTree(IndexRange points, double leaf_width);
+  void CutForTrees(IndexRange range, std::size_t most_points);
+  void CutForDirectSum(IndexRange range);
+  void AddTree(IndexRange range, double leaf_width);
 
   std::vector<double> reversed_;
   std::span<const double> ascending_;
