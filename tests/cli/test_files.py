@@ -1,6 +1,5 @@
 """An output appears whole or not at all, and never in the place of an input."""
 
-import contextlib
 import os
 import resource
 import signal
@@ -100,16 +99,6 @@ def test_bad_line(earlier):
     refuse(f"{BASE} -o {earlier} --plot a.svg", "co.par", "5")
 
 
-def open_temporaries(process):
-    """The files in this folder that the process has open and that have no name, or a hidden one."""
-    targets = set()
-    for link in Path(f"/proc/{process.pid}/fd").iterdir():
-        with contextlib.suppress(FileNotFoundError):
-            targets.add(os.readlink(link))
-    ours = {target for target in targets if target.startswith(os.getcwd())}
-    return {target for target in ours if target.endswith((".tmp", "(deleted)"))}
-
-
 def start_long_run(output, ignored=()):
     """Returns once the run has a temporary file for the output and one for the plot."""
 
@@ -121,7 +110,7 @@ def start_long_run(output, ignored=()):
     flags = f"--range 2000:2300 --step 0.05 --layers layers.csv --method direct -o {output}"
     command = [COMMAND, "spectrum", "co.par", *flags.split(), "--plot", "a.svg"]
     process = subprocess.Popen(command, preexec_fn=set_signals)
-    while len(open_temporaries(process)) < 2:
+    while sum(name.endswith(".tmp") for name in files()) < 2:
         assert process.poll() is None
         time.sleep(0.01)
     return process

@@ -46,6 +46,7 @@ def test_isotopologue(flags):
         "--isotopologue names 3" in succeed(f"spectrum co.par {ONE_LAYER} --isotopologue 3").stderr
     )
     refuse(f"spectrum co.par {ONE_LAYER} --molecule CO2 --isotopologue CO:2", "--molecule")
+    refuse(f"spectrum co.par {ONE_LAYER} --isotopologue 626", "HITRAN's number")
 
 
 def test_several_molecules_can_be_chosen():

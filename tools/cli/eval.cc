@@ -165,16 +165,16 @@ void RunEval(const EvalRequest& request) {
     const std::string input = InputOf(request);
     RefuseOverwriting("--output", request.output.path, {&input, 1});
   }
-  OutputFile file(WithCleanUp(request.output.path));
+  const std::unique_ptr<OutputFile> file = OpenOutput(request.output.path);
   const Points points = MakePoints(request);
   const Results results = Evaluate(request, points);
   const std::vector<Column> columns = ColumnsOf(points, results, request.part);
   if (request.output.format == Format::kNpy) {
-    WriteNpy(file, columns, points.x.size());
+    WriteNpy(*file, columns, points.x.size());
   } else {
-    WriteCsv(file, columns, points.x.size());
+    WriteCsv(*file, columns, points.x.size());
   }
-  OutputFile::Commit({&file});
+  OutputFile::Commit({file.get()});
 }
 
 }  // namespace vecvoigt::cli

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/number.h"
 #include "tools/cli/input/number.h"
 #include "tools/cli/text.h"
 #include "vecvoigt/hitran.hpp"
@@ -12,6 +13,7 @@ namespace {
 
 constexpr std::size_t kNone = std::string_view::npos;
 constexpr std::size_t kMostMolecules = 99;
+constexpr int kMostIsotopologues = 99;
 
 double FiniteNumber(std::string_view text) {
   const double value = AnyNumber(text);
@@ -121,7 +123,10 @@ std::string ParseGas(std::string_view text) {
 }
 
 int ParseIsotopologueNumber(std::string_view text) {
-  return static_cast<int>(WholeNumber(text, kMostMolecules));
+  const auto number = core::ParseCount(Trim(text));
+  if (number >= 1 && number <= kMostIsotopologues) return number.value_or(0);
+  RefuseArgument(Quoted(text) +
+                 " is not HITRAN's number of one isotopologue, such as 1 for the most abundant");
 }
 
 Isotopologue ParseIsotopologue(std::string_view text) {

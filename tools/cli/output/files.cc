@@ -85,4 +85,8 @@ const std::string& WithCleanUp(const std::string& path) {
   return path;
 }
 
+std::unique_ptr<OutputFile> OpenOutput(const std::string& path) {
+  return std::make_unique<OutputFile>(WithCleanUp(path), OutputFile::Temporary::kNamed);
+}
+
 }  // namespace vecvoigt::cli

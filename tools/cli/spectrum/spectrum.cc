@@ -56,12 +56,8 @@ std::string SettingsOf(const SpectrumRequest& request) {
 class Outputs {
  public:
   explicit Outputs(const SpectrumRequest& request) {
-    if (request.output) {
-      using enum OutputFile::Temporary;
-      const auto temporary = request.output->format == Format::kNetcdf ? kNamed : kUnnamed;
-      data_ = std::make_unique<OutputFile>(WithCleanUp(request.output->path), temporary);
-    }
-    if (request.plot) plot_ = std::make_unique<OutputFile>(WithCleanUp(*request.plot));
+    if (request.output) data_ = OpenOutput(request.output->path);
+    if (request.plot) plot_ = OpenOutput(*request.plot);
   }
 
   void Start(const SpectrumJob& job) {
