@@ -7,16 +7,16 @@
 #include <unistd.h>
 
 /* A file system without locks. */
-int flock(int descriptor, int operation) {
-  (void)descriptor;
+int flock(int fd, int operation) {
+  (void)fd;
   (void)operation;
   errno = ENOLCK;
   return -1;
 }
 
 /* With VECVOIGT_BROKEN_DISK set, a disk that takes writes into its cache and then loses them. */
-int fsync(int descriptor) {
-  if (getenv("VECVOIGT_BROKEN_DISK") == NULL) return fdatasync(descriptor);
+int fsync(int fd) {
+  if (getenv("VECVOIGT_BROKEN_DISK") == NULL) return fdatasync(fd);
   errno = EIO;
   return -1;
 }
