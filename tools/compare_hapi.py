@@ -75,6 +75,7 @@ STAND_INS = (
     ("n_ht_*_296", "n_*"),
     ("n_gamma_ht_2_*_296", "n_ht_*_296"),
     ("deltap_ht_*_296", None),
+    ("delta_ht_2_*_700", "delta_ht_2_*_296"),
     ("y_ht_*_296", "y_*"),
 )
 
