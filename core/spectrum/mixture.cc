@@ -199,9 +199,21 @@ bool Mixture::LacksWidth(std::size_t line) const {
   });
 }
 
-bool Mixture::IsRefined(std::size_t line) const {
-  return std::any_of(refined_columns_.begin(), refined_columns_.end(),
-                     [&](const Column* column) { return !std::isnan(table_.At(*column, line)); });
+std::vector<std::size_t> Mixture::RefinedAmong(std::size_t first, std::size_t count) const {
+  std::vector<std::size_t> refined;
+  for (const std::size_t end = first + count; first < end; first += kernels::kBatchLines) {
+    const std::size_t n = std::min(kernels::kBatchLines, end - first);
+    BatchValues room;
+    BatchValues given{};
+    for (const Column* column : refined_columns_) {
+      const double* const values = table_.Read(*column, first, n, room.data());
+      for (std::size_t i = 0; i < n; ++i) given[i] += std::isnan(values[i]) ? 0.0 : 1.0;
+    }
+    for (std::size_t i = 0; i < n; ++i) {
+      if (given[i] != 0) refined.push_back(first + i);
+    }
+  }
+  return refined;
 }
 
 // With the gases' shares x, C₀ = Γ₀ + iΔ₀ and C₂ = Γ₂ + iΔ₂, all is a weighted sum but

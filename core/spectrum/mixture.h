@@ -43,9 +43,9 @@ class Mixture {
   void Broaden(std::size_t first, std::size_t count, const kernels::ConditionKernels& kernels,
                const kernels::Temperature& at, kernels::LineBatch& batch) const;
 
-  // Whether any line can have parameters beyond those, and whether this one can.
+  // Whether any line can have parameters beyond those, and which of these can.
   [[nodiscard]] bool IsRefined() const { return !refined_columns_.empty(); }
-  [[nodiscard]] bool IsRefined(std::size_t line) const;
+  [[nodiscard]] std::vector<std::size_t> RefinedAmong(std::size_t first, std::size_t count) const;
   [[nodiscard]] LineShape ShapeOf(std::size_t line) const;
 
   // Whether any line can lack the width in a foreign gas, and whether this one does.

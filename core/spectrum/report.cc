@@ -166,8 +166,7 @@ class LineSurvey {
   }
 
   void MarkShapes(const Mixture& mixture, std::size_t layer, IndexRange part) {
-    for (std::size_t line = part.begin; line < part.end; ++line) {
-      if (!mixture.IsRefined(line)) continue;
+    for (const std::size_t line : mixture.RefinedAmong(part.begin, part.size())) {
       const LineShape shape = mixture.ShapeOf(line);
       if (shape.fault != nullptr) {
         Refuse(LayerPrefix(layer, layers_.size()) + call_.table.Describe(line) +

@@ -131,9 +131,9 @@ void TableLayer::Fill(std::size_t first, std::size_t count, kernels::LineBatch& 
 
 // An unphysical line stays as it is: the call was refused if such a line can count.
 void TableLayer::Refine(std::size_t first, std::size_t count, kernels::LineBatch& batch) const {
-  for (std::size_t i = 0; i < count; ++i) {
-    if (!mixture_.IsRefined(first + i)) continue;
-    const LineShape shape = mixture_.ShapeOf(first + i);
+  for (const std::size_t line : mixture_.RefinedAmong(first, count)) {
+    const std::size_t i = line - first;
+    const LineShape shape = mixture_.ShapeOf(line);
     if (shape.profile != Profile::voigt) {
       batch.lorentz[i] = shape.gamma0;
       batch.shift[i] = shape.delta0;
