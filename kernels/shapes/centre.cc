@@ -183,7 +183,7 @@ Centre::Centre(const Reduced& line, double tolerance) {
   constexpr std::size_t kPairsWorthOneW = 6;
   if (line.c_size == 0) return;
   const bool series_holds = 16 * line.c_size <= line.doppler;
-  const double spread = line.doppler + line.c_size + line.h_size;
+  const double spread = line.doppler + 2 * line.c_size + line.h_size;
   for (const PoleSet& set : kPoleSets) {
     if (series_holds && set.pairs > kPairsWorthOneW) break;
     poles_ = &set;

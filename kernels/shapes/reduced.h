@@ -122,7 +122,9 @@ HWY_INLINE double TopSpeed(const Reduced& line, double tolerance) {
   // Collisions that change velocity give the wing a real part too.
   const double wing_width = line.least_width + HWY_MIN(line.s.re, 1.0) / 2000;
   const double log2_rarity = HWY_MAX(-RoughLog2(wing_width), 0.0) - RoughLog2(tolerance);
-  return std::sqrt(HWY_MIN(log2_rarity * std::numbers::ln2 + 7.5, kUnderflows));
+  // The factor before exp(−v²) is up to v² for the Doppler shift, and v⁵ for a shift by c.
+  const double log_factor = 7.5 + HWY_MIN(10 * std::abs(line.c.im), 3.0);
+  return std::sqrt(HWY_MIN(log2_rarity * std::numbers::ln2 + log_factor, kUnderflows));
 }
 
 }  // namespace vecvoigt::kernels::VV_ISA::shapes

@@ -61,7 +61,8 @@ WingErrors::WingErrors(const Reduced& line, double more_spread, double tolerance
   constexpr double kLog2Margin = 2;  // the rest of the series, over its first term
   constexpr double kNoWidth = 1e-200;
   const double allowed = RoughLog2(tolerance) - kLog2Margin;
-  const double spread = 2 * line.doppler + 4 * line.c_size + more_spread;
+  // At least W. Where c rules, the last terms fall slowly, so it counts for more.
+  const double spread = 2 * line.doppler + 12 * line.c_size + more_spread;
   double error_per_width = kRealShare;
   double error_per_first = kRealShare;
   if (line.least_width > kNoWidth) {

@@ -13,6 +13,7 @@
 #include "tests/support/guarded_buffer.h"
 #include "tests/support/isas.h"
 #include "tests/support/traps.h"
+#include "vecvoigt/reference.hpp"
 #include "vecvoigt/vecvoigt.hpp"
 
 namespace vecvoigt::test {
@@ -86,6 +87,20 @@ TEST_CASE("the reference agrees with arbitrary precision") {
 
 TEST_CASE("random lines meet the tolerance") {
   CheckLines(RandomKnownLines(500, 64), {0, 1e-8, 1e-6, 1e-3});
+}
+
+TEST_CASE("the wing holds where the fastest molecules are shifted into it") {
+  std::vector<KnownLine> lines;
+  for (const double delta2 : {0.2, 1.1, -4.0, 25.0}) {
+    KnownLine& line = lines.emplace_back();
+    line.shape = {.doppler_hwhm = 0.005, .gamma0 = 1, .gamma2 = 0.04, .delta2 = delta2};
+    for (const double speed_squared : uniform_grid(8, 45, 0.1)) {
+      const std::complex<double> value =
+          reference::hartmann_tran(speed_squared * delta2, line.shape);
+      line.values.push_back({speed_squared * delta2, value.real(), value.imag()});
+    }
+  }
+  CheckLines(lines, {1e-10, 1e-9, 3e-8, 1e-6, 1e-4});
 }
 
 TEST_CASE("many random lines meet the tolerance", "[.][sweep]") {
