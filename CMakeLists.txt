@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 set(VECVOIGT_PARENT_HAS_CXX ${CMAKE_CXX_COMPILER_LOADED}) # before project() enables it here
 project(
   vecvoigt
-  VERSION 0.1.0
+  VERSION 0.2.0
   DESCRIPTION "The Voigt and Faddeeva functions on SIMD and threads"
   LANGUAGES C CXX)
 
