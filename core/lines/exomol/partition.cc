@@ -35,23 +35,26 @@ class SumOverStates {
       const double height = state.energy - lowest_;
       const std::size_t bin = (std::bit_cast<std::uint64_t>(1 + height) - kBitsOfOne) >> kLowBits;
       if (bin >= bins_.size()) bins_.resize(bin + 1);
-      const double distance = height - Floor(bin);
+      bins_[bin].floor = Floor(bin);
+      const double distance = height - bins_[bin].floor;
       double term = state.degeneracy;
       for (std::size_t k = 0; k < kTerms; ++k) {
-        bins_[bin][k] += term;
+        bins_[bin].moments[k] += term;
         term *= distance / static_cast<double>(k + 1);
       }
     }
+    std::erase_if(bins_, [](const Bin& bin) { return bin.moments[0] == 0; });
   }
 
   double operator()(double temperature) const {
     constexpr double kNegligible = 60;  // as an exponent
     const double beta = kSecondRadiation / temperature;
     double sum = 0;
-    for (std::size_t bin = 0; bin < bins_.size() && beta * Floor(bin) < kNegligible; ++bin) {
+    for (const Bin& bin : bins_) {
+      if (beta * bin.floor >= kNegligible) break;
       double series = 0;
-      for (std::size_t k = kTerms; k-- > 0;) series = bins_[bin][k] - beta * series;
-      if (series != 0) sum += std::exp(-beta * Floor(bin)) * series;
+      for (std::size_t k = kTerms; k-- > 0;) series = bin.moments[k] - beta * series;
+      sum += std::exp(-beta * bin.floor) * series;
     }
     return sum * std::exp(-beta * lowest_);
   }
@@ -62,12 +65,17 @@ class SumOverStates {
   static constexpr int kLowBits = 52 - 6;
   static constexpr auto kBitsOfOne = std::bit_cast<std::uint64_t>(1.0);
 
+  struct Bin {
+    double floor = 0;
+    std::array<double, kTerms> moments = {};  // Σ g·dᵏ/k!
+  };
+
   static double Floor(std::size_t bin) {
     return std::bit_cast<double>(kBitsOfOne + (std::uint64_t{bin} << kLowBits)) - 1;
   }
 
   double lowest_ = std::numeric_limits<double>::infinity();
-  std::vector<std::array<double, kTerms>> bins_;
+  std::vector<Bin> bins_;
 };
 
 void AddRow(Species& species, double temperature, double sum) {
