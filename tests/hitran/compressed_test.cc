@@ -39,6 +39,7 @@ std::string RefusalOf(const Folder& folder, const std::string& content, int thre
 
 TEST_CASE("a format is read if the build has its library, and else that is named") {
   std::vector<std::string> suffixes;
+  suffixes.reserve(kCompressors.size());
   for (const Compressor& format : kCompressors) suffixes.push_back(format.suffix);
   CHECK(compression_formats() == suffixes);
   const std::vector<std::vector<std::string>> starts = {{"bz2", "BZh9", "libbz2-dev"},

@@ -217,7 +217,8 @@ TEST_CASE("a change of any byte is refused, and so is a cut") {
     fs::resize_file(small.packed, size);
     if (!Has(refusal(), size < 48 ? "damaged" : "cut short")) passed.push_back(size);
   }
-  CHECK(passed == std::vector<std::size_t>());
+  CAPTURE(passed);
+  CHECK(passed.empty());
 }
 
 TEST_CASE("only the range that is needed is touched") {
