@@ -50,6 +50,24 @@ TEST_CASE("many shaped lines meet the tolerance", "[.][sweep]") {
   CheckRandomCases(1000, 1000, 2000);
 }
 
+TEST_CASE("shaped lines meet the tolerance from a vacuum to a million atmospheres") {
+  for (const double pressure : {0.0, 1e-300, 1e-100, 1e-30, 1e-15, 1e-10, 1e6}) {
+    Worst worst;
+    for (std::uint64_t seed = 0; seed < 12; ++seed) {
+      const double step = seed % 3 == 0 ? 1e-3 : 4e-5;
+      const ShapedCase example = {
+          .rows = RandomShapedRows(seed, 1, 2100.01, 2100.02, 1),
+          .grid = uniform_grid(2100, 2100 + 2500 * step, step),
+          .layer = {.temperature = 250, .pressure = pressure, .self_fraction = 0.2},
+          .options = {.profile = kHt, .line_mixing = seed % 2 == 0}};
+      worst.Note(WorstInTolerances(TableOf(example.rows), example, {1e-6, 1e-10}),
+                 [&] { return Describe(example); });
+    }
+    INFO(worst.where);
+    CHECK(worst.error <= 1);
+  }
+}
+
 TEST_CASE("lists that mix shaped lines and Voigt lines meet the tolerance") {
   for (const double pressure : {1e-5, 0.02, 1.0}) {
     ShapedCase example = MixedList(300, 0.5, pressure);
