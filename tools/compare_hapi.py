@@ -224,12 +224,13 @@ class HapiTable:
 
 def add_stand_ins(columns: dict[str, Any], gases: Iterable[str]) -> None:
     """Fill the gaps for which HAPI and vecvoigt have different rules."""
-    missing = np.ma.masked_all(len(columns["nu"]))
+    masked: Any = np.ma  # parts of it lack annotations
+    missing = masked.masked_all(len(columns["nu"]))
     for gas, (pattern, source) in itertools.product(gases, STAND_INS):
         name = pattern.replace("*", gas)
         given = columns.get(name, missing)
         other = columns.get(source.replace("*", gas), missing) if source else 0.0
-        columns[name] = np.ma.where(np.ma.getmaskarray(given), other, given)
+        columns[name] = masked.where(masked.getmaskarray(given), other, given)
 
 
 def write_table(hapi: Any, path: Path, some: dict[str, float], every: dict[str, float]) -> Path:

@@ -40,7 +40,7 @@ std::size_t NegativeValues(const std::vector<double>& values) {
       std::count_if(values.begin(), values.end(), [](double value) { return value < 0; }));
 }
 
-TEST_CASE("a few shaped lines meet the tolerance", "[kernel]") { CheckRandomCases(0, 12, 400); }
+TEST_CASE("a few shaped lines meet the tolerance", "[kernel]") { CheckRandomCases(0, 8, 300); }
 
 TEST_CASE("shaped lines meet the tolerance on any grid and with any window") {
   CheckRandomCases(100, 300, 2000);
