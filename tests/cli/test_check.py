@@ -33,6 +33,41 @@ def test_check_covers_every_instruction_set():
     assert all(0 < float(error) <= float(row[-4]) for row in rows for error in row[-3:-1])
 
 
+def rows_of(output, verdict):
+    """The set, the call and the limit of each row with this verdict."""
+    rows = [line.split() for line in output.splitlines() if line.endswith(verdict)]
+    return {(row[0], " ".join(row[2:-4]), float(row[-4])) for row in rows}
+
+
+def test_check_covers_every_family_of_functions():
+    calls = {
+        "one y, finest": [4e-15],
+        "any z, y >= 0": [4e-15],
+        "any z, y < 0": [4e-15],
+        "erf family, real": [4e-15],
+        "erf family, complex": [1e-13, 1e-6],
+        "Hartmann-Tran": [1e-10, 1e-6],
+        "spectrum, sparse": [1e-6],
+        "spectrum, dense": [1e-6],
+    }
+    rows = rows_of(succeed("check").stdout, "ok")
+    for isa in info()["instruction sets found"].split(", "):
+        assert rows >= {(isa, call, limit) for call in calls for limit in calls[call]}
+
+
+def test_point_calls_are_checked_on_the_default_instruction_set():
+    output = succeed("check", env={**os.environ, "VECVOIGT_ISA": "portable"}).stdout
+    rows = {row for row in rows_of(output, "ok") if row[1] == "point calls"}
+    assert rows == {("portable", "point calls", 1e-13)}
+
+
+def test_every_check_can_fail():
+    result = run("check --max-error 1e-17")
+    assert result.returncode == 1
+    assert rows_of(result.stdout, "FAILED")
+    assert not rows_of(result.stdout, "ok")
+
+
 def test_check_fails_where_an_error_is_too_large():
     result = run("check --isa portable --max-error 1e-10")
     assert result.returncode == 1

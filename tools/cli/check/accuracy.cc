@@ -4,15 +4,19 @@
 #include <cstdio>
 #include <stdexcept>
 
+#include "tools/cli/check/built_on_w.h"
 #include "tools/cli/check/errors.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/text.h"
 #include "vecvoigt/faddeeva.hpp"
+#include "vecvoigt/point.hpp"
 #include "vecvoigt/reference.hpp"
 
 namespace vecvoigt::cli {
 namespace {
 
+constexpr double kFinestGrade = 4e-15;
+constexpr double kShapeAccuracy = 1e-10;
 constexpr double kHitranGrade = 1e-6;
 constexpr double kFloatAccuracy = 2e-6;
 constexpr double kDerivativeAccuracy = 1e-11;
@@ -98,6 +102,16 @@ Errors DerivativeErrors(const Sample<double>& sample, const Options& options) {
   return errors;
 }
 
+Errors PointErrors(const Sample<double>& sample) {
+  Errors errors;
+  for (std::size_t i = 0; i < sample.z.size(); ++i) {
+    const double x = sample.z[i].real();
+    const double y = sample.z[i].imag();
+    errors.IncludeRelative(Complex(voigt_k(x, y), voigt_l(x, y)), sample.w[i]);
+  }
+  return errors;
+}
+
 // Prints a table of checks, and counts those that fail.
 class Checker {
  public:
@@ -107,32 +121,36 @@ class Checker {
   }
 
   void Check(Isa isa) {
-    const auto with = [&](Method method, double tolerance) {
-      return Options{tolerance, request_.options.threads, method, isa};
-    };
-    const auto report = [&](const char* type, const char* call, double promise, Errors errors) {
-      const double limit = request_.max_error.value_or(promise);
-      ++checks_;
-      if (!errors.Within(limit)) ++failures_;
-      std::printf("%-9s %-7s %-22s %8.2g %9.1e %9.1e  %s\n", isa_name(isa), type, call, limit,
-                  errors.k, errors.l, errors.Within(limit) ? "ok" : "FAILED");
-    };
+    isa_ = isa;
     for (const double grade : {kFullAccuracy, kHitranGrade}) {
-      report("double", "one y, spline", grade, OneYErrors(upper_, with(Method::spline, grade)));
-      report("double", "one y, table-free", grade,
-             OneYErrors(upper_, with(Method::table_free, grade)));
-      report("double", "any z, y >= 0", grade, AnyZErrors(upper_, with(Method::automatic, grade)));
-      report("double", "any z, y < 0", grade, AnyZErrors(lower_, with(Method::automatic, grade)));
+      Report("double", "one y, spline", grade, OneYErrors(upper_, With(Method::spline, grade)));
+      Report("double", "one y, table-free", grade,
+             OneYErrors(upper_, With(Method::table_free, grade)));
+      Report("double", "any z, y >= 0", grade, AnyZErrors(upper_, With(Method::automatic, grade)));
+      Report("double", "any z, y < 0", grade, AnyZErrors(lower_, With(Method::automatic, grade)));
     }
-    report("double", "one y, paper", 1e-8, OneYErrors(upper_, with(Method::paper, 0)));
-    report("double", "one y, paper-dense", 1e-10, OneYErrors(upper_, with(Method::paper_dense, 0)));
-    report("double", "derivative", kDerivativeAccuracy,
-           DerivativeErrors(upper_, with(Method::automatic, 0)));
-    report("float", "one y, spline", kFloatAccuracy, OneYErrors(single_, with(Method::spline, 0)));
-    report("float", "one y, table-free", kFloatAccuracy,
-           OneYErrors(single_, with(Method::table_free, 0)));
-    report("float", "any z, y >= 0", kFloatAccuracy,
-           AnyZErrors(single_, with(Method::automatic, 0)));
+    Report("double", "one y, paper", 1e-8, OneYErrors(upper_, With(Method::paper, 0)));
+    Report("double", "one y, paper-dense", 1e-10, OneYErrors(upper_, With(Method::paper_dense, 0)));
+    Report("double", "derivative", kDerivativeAccuracy,
+           DerivativeErrors(upper_, With(Method::automatic, 0)));
+    Report("float", "one y, spline", kFloatAccuracy, OneYErrors(single_, With(Method::spline, 0)));
+    Report("float", "one y, table-free", kFloatAccuracy,
+           OneYErrors(single_, With(Method::table_free, 0)));
+    Report("float", "any z, y >= 0", kFloatAccuracy,
+           AnyZErrors(single_, With(Method::automatic, 0)));
+    Report("double", "one y, finest", kFinestGrade,
+           OneYErrors(upper_, With(Method::automatic, kFinestGrade)));
+    Report("double", "any z, y >= 0", kFinestGrade,
+           AnyZErrors(upper_, With(Method::automatic, kFinestGrade)));
+    Report("double", "any z, y < 0", kFinestGrade,
+           AnyZErrors(lower_, With(Method::automatic, kFinestGrade)));
+    CheckWhatIsBuiltOnW();
+  }
+
+  // They take no options, so `isa` must be the default one.
+  void CheckPointCalls(Isa isa) {
+    isa_ = isa;
+    Report("double", "point calls", kFullAccuracy, PointErrors(upper_));
   }
 
   void Conclude() const {
@@ -145,10 +163,40 @@ class Checker {
   }
 
  private:
+  [[nodiscard]] Options With(Method method, double tolerance) const {
+    return {tolerance, request_.options.threads, method, isa_};
+  }
+
+  void Report(const char* type, const char* call, double promise, Errors errors) {
+    const double limit = request_.max_error.value_or(promise);
+    ++checks_;
+    if (!errors.Within(limit)) ++failures_;
+    std::printf("%-9s %-7s %-22s %8.2g %9.1e %9.1e  %s\n", isa_name(isa_), type, call, limit,
+                errors.k, errors.l, errors.Within(limit) ? "ok" : "FAILED");
+  }
+
+  void CheckWhatIsBuiltOnW() {
+    const auto at = [&](double tolerance) { return With(Method::automatic, tolerance); };
+    Report("double", "erf family, real", kFinestGrade, erf_.RealErrors(at(0)));
+    for (const double grade : {kFullAccuracy, kHitranGrade}) {
+      Report("double", "erf family, complex", grade, erf_.ComplexErrors(at(grade)));
+    }
+    for (const double grade : {kShapeAccuracy, kHitranGrade}) {
+      Report("double", "Hartmann-Tran", grade, shapes_.ProfileErrors(at(grade)));
+    }
+    Report("double", "spectrum, sparse", kHitranGrade, sparse_.FastSumErrors(at(kHitranGrade)));
+    Report("double", "spectrum, dense", kHitranGrade, dense_.FastSumErrors(at(kHitranGrade)));
+  }
+
   const CheckRequest& request_;
+  Isa isa_ = Isa::automatic;  // of the rows being printed
   Sample<double> upper_ = MakeSample<double>({0, 1e-12, 1e-8, 1e-6, 1e-3, 0.1, 1, 4, 7, 30, 1e4});
   Sample<double> lower_ = MakeSample<double>({-1e-8, -0.5, -5});
   Sample<float> single_ = MakeSample<float>({1e-8F, 1e-6F, 1e-3F, 0.1F, 1, 4, 7, 30, 1e4F});
+  ErfSample erf_{upper_.x};
+  ShapeSample shapes_{upper_.x};
+  SpectrumSample sparse_{100, request_.options.threads};
+  SpectrumSample dense_{30'000, request_.options.threads};
   std::size_t checks_ = 0;
   std::size_t failures_ = 0;
 };
@@ -158,9 +206,11 @@ class Checker {
 void RunCheck(const CheckRequest& request) {
   if (request.speed) return RunSpeedCheck(request);
   const Isa chosen = active_isa(request.options);
+  const bool all = request.options.isa == Isa::automatic;
   Checker checker(request);
   for (const Isa isa : supported_isas()) {
-    if (request.options.isa == Isa::automatic || isa == chosen) checker.Check(isa);
+    if (all || isa == chosen) checker.Check(isa);
+    if (all && isa == chosen) checker.CheckPointCalls(isa);
   }
   checker.Conclude();
 }

@@ -37,6 +37,11 @@ struct Errors {
     Include(value, exact, scale(value.real(), exact.real()), scale(value.imag(), exact.imag()));
   }
 
+  // A real result stands for both parts.
+  void IncludeReal(double value, double exact) {
+    IncludeRelative(Complex(value, value), Complex(exact, exact));
+  }
+
   [[nodiscard]] bool Within(double limit) const { return k <= limit && l <= limit; }
 };
 
