@@ -31,5 +31,6 @@ elseif(TARGET vecvoigt_kernels_neon)
   vecvoigt_add_variants(2)
 endif()
 
+include(${PROJECT_SOURCE_DIR}/cmake/OptionalLibrary.cmake)
 add_subdirectory(lines)
 add_subdirectory(opacity)
