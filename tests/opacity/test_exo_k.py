@@ -1,4 +1,7 @@
-"""Exo_k reads the tables of the command that VECVOIGT_COMMAND names."""
+"""Exo_k reads the tables of the command that VECVOIGT_COMMAND names.
+
+K_TEST_LINES and K_TEST_RANGE measure the error of correlated k on another list and range.
+"""
 
 import os
 import subprocess
@@ -10,8 +13,11 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 exo_k = pytest.importorskip("exo_k")
 
-LINES = Path(__file__).resolve().parents[2] / "examples" / "data" / "co_fundamental.par"
-GRID = ["--range", "2000:2300", "--resolving-power", "1e6"]
+EXAMPLE = Path(__file__).resolve().parents[2] / "examples" / "data" / "co_fundamental.par"
+LINES = os.environ.get("K_TEST_LINES", EXAMPLE)
+GRID = ["--range", os.environ.get("K_TEST_RANGE", "2000:2300"), "--resolving-power", "1e6"]
+IS_EXAMPLE = not {"K_TEST_LINES", "K_TEST_RANGE"} & os.environ.keys()
+example_only = pytest.mark.skipif(not IS_EXAMPLE, reason="it knows only the example's lines")
 TEMPERATURES = [300, 1000, 2000]
 BARS = [1e-5, 1e-3, 0.1, 1, 100]
 
@@ -44,6 +50,7 @@ def k_table(tmp_path_factory):
     return exo_k.Ktable(filename=path, remove_zeros=False)
 
 
+@example_only
 def test_cross_sections(tmp_path, spectra):
     grid, values = spectra
     path = write_table(tmp_path / "a.h5")
@@ -66,6 +73,7 @@ def cells_of_bins(grid, edges):
         yield np.flatnonzero(shares), shares[shares > 0]
 
 
+@example_only
 def test_k_table_has_our_values(k_table, spectra):
     grid, values = spectra
     assert (k_table.mol, k_table.p_unit, k_table.kdata_unit) == ("CO", "bar", "cm^2/molecule")
@@ -88,9 +96,10 @@ def test_band_transmittance_is_within_the_documented_error(k_table, spectra):
         exact = shares @ np.exp(-values[:, :, points, None] * amounts)
         from_k = k_table.weights @ np.exp(-k_table.kdata[:, :, bin_number, :, None] * amounts)
         errors.append(from_k - exact)
-        assert exact[..., 0].min() > 0.99
+        assert exact[..., 0].min() > 0.99 or not IS_EXAMPLE
     in_a_bin = np.abs(errors).max(axis=(0, 2, 3))
     in_the_band = np.abs(np.mean(errors, axis=0)).max(axis=(1, 2))
     print("\nbar:", BARS, "\nin a bin:", in_a_bin, "\nin the band:", in_the_band)
-    assert in_a_bin.max() < 0.02
-    assert in_the_band.max() < 0.002
+    bin_limit, band_limit = (0.02, 0.002) if IS_EXAMPLE else (0.083, 0.083)
+    assert in_a_bin.max() < bin_limit
+    assert in_the_band.max() < band_limit
