@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from measure import output_of
-from targets import Target
+from targets import Target, print_targets
 
 ROOT = Path(__file__).resolve().parent.parent
 WING = 25
@@ -168,9 +168,7 @@ def main() -> None:
         base, targets = speed_targets(bench, arguments.repetitions)
         if not arguments.quick:
             targets += scaling_targets(bench, base)
-    print()
-    for target in targets:
-        print(f"{target.what:36} {target.measured:8.2f}   {target.goal:8} {target.verdict}")
+    print_targets(targets)
 
 
 if __name__ == "__main__":

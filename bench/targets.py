@@ -30,6 +30,14 @@ class Target(NamedTuple):
         return "MISSED" if too_low or too_high else "met"
 
 
+def print_targets(targets: list[Target]) -> None:
+    width = max((len(target.what) for target in targets), default=0)
+    print()
+    for target in targets:
+        measured = "" if target.measured is None else f"{target.measured:.2f}"
+        print(f"{target.what:{width}} {measured:>8}   {target.goal:8} {target.verdict}")
+
+
 def one_y_targets(results: Results) -> Iterator[Target]:
     for order, goals in (("sorted", (90, 30, 18)), ("shuffled", (40, 15, 12))):
         for limit, goal in zip(RANGES, goals):

@@ -25,7 +25,7 @@ from numpy.typing import NDArray
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from measure import output_of
 from spectrum import ROOT, atmosphere
-from targets import Target
+from targets import Target, print_targets
 
 Array = NDArray[np.float64]
 
@@ -149,10 +149,7 @@ def main() -> None:
     if arguments.lines:
         with tempfile.TemporaryDirectory() as folder:
             targets += spectrum_targets(arguments, Path(folder))
-    print()
-    for target in targets:
-        measured = "" if target.measured is None else f"{target.measured:.2f}"
-        print(f"{target.what:44} {measured:>8}   {target.goal:8} {target.verdict}")
+    print_targets(targets)
 
 
 if __name__ == "__main__":

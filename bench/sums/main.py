@@ -22,7 +22,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 sys.path.insert(0, str(HERE.parent))
 
-from targets import Target  # noqa: E402
+from targets import Target, print_targets  # noqa: E402
 
 Command = list[object]
 PRESSURES = (1, 0.01)
@@ -175,10 +175,7 @@ def main() -> None:
         targets = [*dense_targets(bench, with_radis), *scaling_targets(bench)]
         if arguments.ch4:
             targets += methane_targets(bench, arguments.ch4)
-    print()
-    for target in targets:
-        measured = "" if target.measured is None else f"{target.measured:.2f}"
-        print(f"{target.what:56} {measured:>8}   {target.goal:8} {target.verdict}")
+    print_targets(targets)
 
 
 if __name__ == "__main__":
