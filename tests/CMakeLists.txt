@@ -33,6 +33,16 @@ function(vecvoigt_add_test name)
 endfunction()
 target_compile_options(vecvoigt_test_support PRIVATE -O0)
 
+# vecvoigt_add_c_test(NAME SOURCE) does the same for a program in strict C99.
+function(vecvoigt_add_c_test name source)
+  add_executable(test_${name} ${source})
+  vecvoigt_compile_options(test_${name})
+  set_target_properties(test_${name} PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+  target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(test_${name} PRIVATE vecvoigt::vecvoigt m)
+  add_test(NAME ${name} COMMAND test_${name})
+endfunction()
+
 option(VECVOIGT_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 
 # Every folder with a CMakeLists.txt holds tests.

@@ -4,9 +4,9 @@
 #include <limits>
 
 #include "tests/erf/harness.h"
-#include "tests/faddeeva/harness/refusal.h"
 #include "tests/support/catch.h"
 #include "tests/support/isas.h"
+#include "tests/support/refusal.h"
 
 namespace vecvoigt::test {
 namespace {

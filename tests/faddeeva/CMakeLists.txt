@@ -71,12 +71,8 @@ foreach(name portable avx2 avx512 neon unheard-of)
                        PROPERTIES ENVIRONMENT VECVOIGT_ISA=${name})
 endforeach()
 
-add_executable(test_faddeeva_c c_interface_test.c)
-vecvoigt_compile_options(test_faddeeva_c)
-set_target_properties(test_faddeeva_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+vecvoigt_add_c_test(faddeeva_c c_interface_test.c)
 target_compile_definitions(test_faddeeva_c PRIVATE VECVOIGT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(test_faddeeva_c PRIVATE vecvoigt::vecvoigt m)
-add_test(NAME faddeeva_c COMMAND test_faddeeva_c)
 
 add_executable(accuracy_sweep sweep.cc)
 vecvoigt_compile_options(accuracy_sweep)

@@ -12,9 +12,9 @@
 #include <utility>
 #include <vector>
 
-#include "tests/faddeeva/harness/refusal.h"
 #include "tests/faddeeva/harness/routine.h"
 #include "tests/support/catch.h"
+#include "tests/support/refusal.h"
 #include "vecvoigt/faddeeva.hpp"
 #include "vecvoigt/options.hpp"
 #include "vecvoigt/profile.hpp"

@@ -11,10 +11,10 @@
 
 #include "tests/faddeeva/harness/points.h"
 #include "tests/faddeeva/harness/profiles.h"
-#include "tests/faddeeva/harness/refusal.h"
 #include "tests/support/catch.h"
 #include "tests/support/guarded_buffer.h"
 #include "tests/support/isas.h"
+#include "tests/support/refusal.h"
 #include "tests/support/traps.h"
 #include "vecvoigt/profile.hpp"
 #include "vecvoigt/reference.hpp"

@@ -12,9 +12,9 @@
 
 #include "tests/faddeeva/harness/faults.h"
 #include "tests/faddeeva/harness/points.h"
-#include "tests/faddeeva/harness/refusal.h"
 #include "tests/support/catch.h"
 #include "tests/support/isas.h"
+#include "tests/support/refusal.h"
 #include "tests/support/traps.h"
 #include "vecvoigt/profile.hpp"
 #include "vecvoigt/reference.hpp"

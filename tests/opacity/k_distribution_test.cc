@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "tests/spectrum/refusal.h"
 #include "tests/support/catch.h"
+#include "tests/support/refusal.h"
 #include "tests/support/traps.h"
 #include "vecvoigt/opacity.hpp"
 

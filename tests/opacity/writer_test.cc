@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "tests/hitran/fixtures.h"
-#include "tests/spectrum/refusal.h"
 #include "tests/support/catch.h"
+#include "tests/support/refusal.h"
 #include "tests/support/traps.h"
 #include "vecvoigt/opacity.h"
 #include "vecvoigt/opacity.hpp"

@@ -13,8 +13,4 @@ set_tests_properties(shapes_public PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: 
 add_test(NAME shapes_sweep COMMAND test_shapes "[sweep]")
 set_tests_properties(shapes_public shapes_sweep PROPERTIES LABELS slow)
 
-add_executable(test_shapes_c c_test.c)
-set_target_properties(test_shapes_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF LINKER_LANGUAGE CXX)
-target_compile_options(test_shapes_c PRIVATE -Wall -Wextra -Wpedantic)
-target_link_libraries(test_shapes_c PRIVATE vecvoigt::vecvoigt m)
-add_test(NAME shapes_c COMMAND test_shapes_c)
+vecvoigt_add_c_test(shapes_c c_test.c)

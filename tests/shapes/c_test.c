@@ -3,19 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "tests/support/c_check.h"
 #include "vecvoigt/vecvoigt.h"
-
-static int failures = 0;
-
-static void Check(int holds, const char* what, int line) {
-  if (holds) return;
-  printf("line %d: %s (last error: \"%s\")\n", line, what, vv_last_error());
-  ++failures;
-}
-
-#define CHECK(condition) Check(condition, #condition, __LINE__)
-#define CHECK_REFUSED(call, words) \
-  CHECK((call) == VV_ERROR_INVALID_ARGUMENT && strstr(vv_last_error(), words) != NULL)
 
 static int Near(double value, double truth) { return fabs(value / truth - 1) <= 1e-10; }
 

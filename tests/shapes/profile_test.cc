@@ -8,10 +8,10 @@
 #include <vector>
 
 #include "tests/shapes/profiles.h"
-#include "tests/spectrum/refusal.h"
 #include "tests/support/catch.h"
 #include "tests/support/guarded_buffer.h"
 #include "tests/support/isas.h"
+#include "tests/support/refusal.h"
 #include "tests/support/traps.h"
 #include "vecvoigt/reference.hpp"
 #include "vecvoigt/vecvoigt.hpp"

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "tests/spectrum/crowds.h"
-#include "tests/spectrum/refusal.h"
 #include "tests/support/catch.h"
 #include "tests/support/isas.h"
+#include "tests/support/refusal.h"
 #include "vecvoigt/lines.hpp"
 
 namespace vecvoigt::test {

@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "tests/spectrum/exact.h"
-#include "tests/spectrum/refusal.h"
 #include "tests/support/catch.h"
 #include "tests/support/guarded_buffer.h"
 #include "tests/support/isas.h"
+#include "tests/support/refusal.h"
 #include "tests/support/traps.h"
 #include "vecvoigt/spectrum.hpp"
 

@@ -1,21 +1,12 @@
-/* vecvoigt/lines.h and the newer fields of vecvoigt/spectrum.h, from C99. It writes its small files
- * into the working folder. */
+/* vecvoigt/lines.h and the fields of vecvoigt/spectrum.h that go with it, from C99. It writes its
+ * small files into the working folder. */
 #include <math.h>
 #include <stddef.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "tests/support/c_check.h"
 #include "vecvoigt/lines.h"
-
-static int failures = 0;
-
-static void check(int holds, int line, const char* condition) {
-  if (holds) return;
-  printf("line %d: %s (last error: %s)\n", line, condition, vv_last_error());
-  ++failures;
-}
-
-#define CHECK(condition) check((condition), __LINE__, #condition)
 
 static int refused(int status, const char* words) {
   return status == VV_ERROR_INVALID_ARGUMENT && strstr(vv_last_error(), words) != NULL;

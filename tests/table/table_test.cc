@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "tests/hitran/fixtures.h"
-#include "tests/spectrum/refusal.h"
 #include "tests/support/catch.h"
 #include "tests/support/isas.h"
+#include "tests/support/refusal.h"
 #include "tests/support/traps.h"
 #include "tests/table/rows.h"
 #include "vecvoigt/shapes.hpp"
