@@ -1,11 +1,13 @@
 // Lines on their way from a reader to a table or a packed list.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <limits>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -44,6 +46,11 @@ struct Block {
 // Is handed the blocks in order, on the calling thread. It may take their contents.
 using BlockSink = std::function<void(Block& block)>;
 
+struct WavenumberRange {
+  double lowest;  // cm⁻¹
+  double highest;
+};
+
 // What reading found, besides the lines that were kept.
 struct ReadSummary {
   std::size_t lines_read = 0;
@@ -53,6 +60,13 @@ struct ReadSummary {
   double lowest_wavenumber = std::numeric_limits<double>::infinity();
   double highest_wavenumber = -std::numeric_limits<double>::infinity();
   std::map<std::string, std::size_t> files = {};  // how many lines were read from each
+  // Is set if some lists are parts of larger ones. They may adjoin, so it spans them all.
+  std::optional<WavenumberRange> covered = {};
+
+  void Cover(const WavenumberRange& part) {
+    const WavenumberRange rest = covered.value_or(part);
+    covered = {std::min(rest.lowest, part.lowest), std::max(rest.highest, part.highest)};
+  }
 };
 
 }  // namespace vecvoigt::lines

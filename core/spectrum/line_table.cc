@@ -48,6 +48,13 @@ std::pair<double, double> LineTable::wavenumbers_read() const {
   return {table_->summary().lowest_wavenumber, table_->summary().highest_wavenumber};
 }
 
+std::pair<double, double> LineTable::wavenumbers_covered() const {
+  constexpr double kEndless = std::numeric_limits<double>::infinity();
+  const auto [lowest, highest] =
+      table_->summary().covered.value_or(lines::WavenumberRange{-kEndless, kEndless});
+  return {lowest, highest};
+}
+
 std::map<std::string, std::size_t> LineTable::files_read() const { return table_->summary().files; }
 
 std::vector<std::string> LineTable::warnings() const { return table_->summary().warnings; }

@@ -89,6 +89,9 @@ class VV_API LineTable {
   /// The lowest and highest wavenumber read of the chosen molecules, within reach or not. The first
   /// is above the second if there was none.
   [[nodiscard]] std::pair<double, double> wavenumbers_read() const;
+  /// Beyond these wavenumbers lines are missing, since a list was packed for a range, or from only
+  /// some pieces of an ExoMol set. They are −∞ and ∞ if no list is known to be such a part.
+  [[nodiscard]] std::pair<double, double> wavenumbers_covered() const;
   /// How many lines were read from each file.
   [[nodiscard]] std::map<std::string, std::size_t> files_read() const;
   /// What the readers had to assume, a sentence each.

@@ -3,6 +3,7 @@
 import gzip
 import math
 import os
+import re
 from pathlib import Path
 
 import numpy as np
@@ -79,6 +80,10 @@ class TestBroadening:
         grid, values = columns(arguments)
         assert_allclose(values, cross_section(self.MIXED, grid), rtol=1e-6)
         assert "is missing in 1 line;" in succeed(arguments).stderr
+
+    def test_a_misspelt_gas_is_singled_out(self):
+        result = succeed(f"spectrum lines.csv {ONE_LAYER} --broadening H2=0.85,Hee=0.15")
+        assert "the width in Hee is missing in 3 lines;" in result.stderr
 
     def test_columns(self):
         layers = "T,p,broadening_H2 (%),Broadening HE,H2\n296,1,85,0.15,0.5\n296,1,100,0,0.5\n"
@@ -227,6 +232,25 @@ def test_pack_filters(flags, kept):
     write_lines("co2.par", CO2_LINES)
     assert succeed(f"pack co.par co2.par {flags} -o a.npz -q").stderr == ""
     assert_array_equal(np.load("a.npz")["nu"], kept)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "missing"),
+    [
+        ("part.npz --range 2090:2120", []),
+        ("part.npz --range 2090:2121", ["above 2145"]),
+        ("part.npz --range 2090:2120 --wing 26", ["below 2065", "above 2145"]),
+        ("part.npz --range 2066:2144 --wing-halfwidths 5", []),
+        ("part.npz co.par --range 2080:2100", ["below 2065"]),
+        ("again.npz --range 2080:2120", ["below 2065", "above 2135"]),
+    ],
+)
+def test_a_list_packed_for_a_range_warns_beyond_it(arguments, missing):
+    succeed("pack co.par --range 2090:2120 -o part.npz")
+    succeed("pack part.npz --range 2000:2110 -o again.npz")
+    assert_array_equal(np.load("part.npz")["wavenumbers_covered"], [2065, 2145])
+    result = succeed(f"spectrum {arguments} --step 0.1 --temperature 296 --pressure 1 -o -")
+    assert re.findall(r"packed without the lines (\w+ \d+) cm-1", result.stderr) == missing
 
 
 @pytest.mark.parametrize(

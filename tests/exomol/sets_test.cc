@@ -162,6 +162,32 @@ TEST_CASE("only the pieces that reach the range are opened") {
   CHECK(Has(set.Refused(), "would count twice"));
 }
 
+TEST_CASE("an empty piece never shortens a set in silence") {
+  const Set set;
+  set.Remove(".trans");
+  set.Put("__02000-02100.trans", "2 7 1.0\n");
+  set.Put("__02100-02200.trans", "");
+  CHECK(Has(WarningsOf(set.Read()), "__02100-02200.trans has no lines"));
+  set.Remove("__02100-02200.trans");
+  for (const std::string end : {".bz2", ".gz", ".xz", ".zip"}) {
+    set.Put("__02100-02200.trans" + end, "");
+    CHECK(Has(set.Refused(), end + " is a damaged or incomplete compressed file: it is empty"));
+    set.Remove("__02100-02200.trans" + end);
+  }
+}
+
+TEST_CASE("a packed list knows which pieces it was made from") {
+  const Set set;
+  CHECK(std::isinf(std::get<1>(set.Read().wavenumbers_covered())));
+  set.Remove(".trans");
+  set.Put("__02000-02100.trans", "2 7 1.0\n");
+  set.Put("__02100-02200.trans", "2 1 4.0\n");
+  pack_lines(Texts{set.Path("")}, set.Path("part.npz"));
+  const auto [lowest, highest] = LineTable::read(set.Path("part.npz")).wavenumbers_covered();
+  CHECK(lowest == 2000);
+  CHECK(highest == 2200);
+}
+
 TEST_CASE("molecules are known by their atoms") {
   const std::vector<std::tuple<std::string, std::string, int>> cases = {
       {"12C-16O", "CO", 5},     {"16O-12C-18O", "CO2", 2}, {"1H-2H-16O", "H2O", 1},

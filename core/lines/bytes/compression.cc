@@ -33,6 +33,10 @@ std::unique_ptr<ByteSource> Decompressed(std::unique_ptr<ByteSource> bytes) {
 
 std::unique_ptr<ByteSource> OpenDecompressed(const std::string& path) {
   auto file = std::make_unique<InputFile>(path);
+  // A download that failed at once leaves such a file. Even no text takes some bytes to compress.
+  if (WithoutCompressionSuffix(path) != path && file->Peek(1).empty()) {
+    RefuseDamaged(path, "compressed", "it is empty");
+  }
   if (!IsZip(*file)) return Decompressed(std::move(file));
   const ZipArchive archive(std::move(file));
   if (archive.Members().size() > 1) {

@@ -115,6 +115,8 @@ class SetReader {
       covered = std::max(covered, piece.range->highest);
     }
     if (reach && reach->last > covered) warn("above " + ToText(covered));
+    // With no reach, what will be asked of these lines is not known yet.
+    if (!reach) summary_.Cover({files_.pieces.front().range->lowest, covered});
   }
 
   [[nodiscard]] bool Reaches(const WavenumberRange& range) const {
@@ -170,6 +172,7 @@ class SetReader {
         if (!options_.progress) return;
         options_.progress((done + fraction) / static_cast<double>(pieces.size()));
       };
+      const std::size_t read_before_piece = summary_.lines_read;
       TextFile file(piece.path);
       ReadChunks<Result>(file, options_.threads, progress, parse, [&](Result& result, std::size_t) {
         result.tally.AddTo(summary_, piece.path);
@@ -180,6 +183,10 @@ class SetReader {
         }
         sink(result.parsed.block);
       });
+      if (summary_.lines_read == read_before_piece) {
+        summary_.warnings.push_back(NameOf(piece.path) +
+                                    " has no lines; if it should have some, fetch it again");
+      }
       ++done;
     }
     if (pieces.size() < files_.pieces.size()) {

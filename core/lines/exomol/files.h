@@ -6,12 +6,9 @@
 #include <string>
 #include <vector>
 
-namespace vecvoigt::lines::exomol {
+#include "core/lines/block.h"
 
-struct WavenumberRange {
-  double lowest;  // cm⁻¹
-  double highest;
-};
+namespace vecvoigt::lines::exomol {
 
 // One .trans file.
 struct Piece {

@@ -25,8 +25,9 @@ inline constexpr char kVersionArray[] = "format_version";  // the first, in ever
 inline constexpr char kSpeciesIndexArray[] = "species_index";
 inline constexpr char kColumnNamesArray[] = "column_names";
 inline constexpr char kWarningsArray[] = "warnings";
-inline constexpr char kChecksumsArray[] = "chunks/checksums";  // [chunk][column, then the index]
-inline constexpr char kBoundsArray[] = "chunks/bounds";        // [chunk][column][species]
+inline constexpr char kCoveredArray[] = "wavenumbers_covered";  // only in a part of a list
+inline constexpr char kChecksumsArray[] = "chunks/checksums";   // [chunk][column, then the index]
+inline constexpr char kBoundsArray[] = "chunks/bounds";         // [chunk][column][species]
 
 struct PackedBounds {
   double lowest;

@@ -173,7 +173,8 @@ NpzReader::NpzReader(std::string_view archive, std::size_t most) : archive_(arch
     const std::string header = LocalHeader(member);
     if (header.size() > rest.size()) throw NpzFault{"it is cut short"};
     if (!rest.starts_with(header)) {
-      throw NpzFault{"the header at byte " + std::to_string(offset) + " is not as it was packed"};
+      throw NpzFault{"the header at byte " + std::to_string(offset) + " is not as it was packed" +
+                     (offset == 0 ? ", as when NumPy or a zip program has saved it again" : "")};
     }
     if (member.size > rest.size() - header.size()) throw NpzFault{"it is cut short"};
     offset += header.size() + member.size;
@@ -185,6 +186,11 @@ NpzReader::NpzReader(std::string_view archive, std::size_t most) : archive_(arch
   if (rest == directory) return;
   throw NpzFault{rest.size() < directory.size() ? "it is cut short"
                                                 : "its directory does not match its arrays"};
+}
+
+bool NpzReader::Has(const std::string& name) const {
+  return std::any_of(members_.begin(), members_.end(),
+                     [&](const NpzMember& member) { return member.name == name; });
 }
 
 const NpzMember& NpzReader::Find(const std::string& name) const {

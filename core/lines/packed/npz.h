@@ -88,6 +88,8 @@ class NpzReader {
     return reinterpret_cast<const T*>(Bytes(name, NpyType<T>(), shape, crc).data());
   }
 
+  [[nodiscard]] bool Has(const std::string& name) const;
+
   // The length of a one-dimensional array.
   [[nodiscard]] std::size_t Length(const std::string& name) const;
   [[nodiscard]] std::vector<std::string> Texts(const std::string& name) const;

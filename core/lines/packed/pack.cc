@@ -11,6 +11,7 @@
 #include "core/lines/packed/sorter.h"
 #include "core/lines/read.h"
 #include "core/lines/table_merge.h"
+#include "core/lines/table_reach.h"
 #include "vecvoigt/lines.hpp"
 
 namespace vecvoigt {
@@ -34,8 +35,7 @@ std::size_t SortingMemory() {
 
 class PackedWriter {
  public:
-  PackedWriter(core::OutputFile& file, const BlockMerger& merged,
-               std::span<const std::string> warnings)
+  PackedWriter(core::OutputFile& file, const BlockMerger& merged, const ReadSummary& summary)
       : npz_(file), species_(merged.species().size()) {
     const std::size_t lines = merged.lines();
     std::vector<std::string> names;
@@ -43,7 +43,10 @@ class PackedWriter {
     npz_.Append(npz_.Declare(kVersionArray, NpyType<std::int64_t>(), {}),
                 BytesOf(&kPackedVersion, 1));
     npz_.AddTexts(kColumnNamesArray, names);
-    npz_.AddTexts(kWarningsArray, warnings);
+    npz_.AddTexts(kWarningsArray, summary.warnings);
+    if (const auto& covered = summary.covered) {
+      npz_.Add(kCoveredArray, std::vector{covered->lowest, covered->highest});
+    }
     WriteSpeciesArrays(npz_, merged.species());
     checksums_ = npz_.Declare(kChecksumsArray, NpyType<std::uint64_t>(),
                               {PackedChunks(lines), names.size() + 1});
@@ -131,6 +134,14 @@ void RequireWantedLines(const ReadOptions& options, const ReadSummary& summary,
               "there is no line to pack: none is in the range, or of the chosen isotopologue");
 }
 
+// The part of the lists' range in which the reach keeps every line.
+WavenumberRange Kept(const std::optional<WavenumberRange>& covered, const LineReach& reach) {
+  const double wing = Reach(reach, nullptr).fixed_wing();
+  const WavenumberRange kept = {reach.first - wing, reach.last + wing};
+  if (!covered) return kept;
+  return {std::max(kept.lowest, covered->lowest), std::min(kept.highest, covered->highest)};
+}
+
 // Before it is opened, since opening a pipe waits for its reader.
 void RequireRegularOutput(const std::string& output) {
   struct stat status {};
@@ -153,7 +164,7 @@ PackReport pack_lines(std::span<const std::string> paths, const std::string& out
   if (options.progress) {
     reading.progress = [&](double done) { options.progress(lines::kShareOfReading * done); };
   }
-  const lines::ReadSummary summary = lines::ReadBlocks(paths, reading, [&](lines::Block& block) {
+  lines::ReadSummary summary = lines::ReadBlocks(paths, reading, [&](lines::Block& block) {
     const std::vector<const double*> columns = merger.Add(block);
     sorter.Add(columns, block.species_of);
   });
@@ -162,8 +173,9 @@ PackReport pack_lines(std::span<const std::string> paths, const std::string& out
     core::RefuseOverwriting("the output", output, {&input, 1});
   }
   lines::RequireWantedLines(options, summary, merger);
+  if (options.reach) summary.covered = lines::Kept(summary.covered, *options.reach);
   sorter.StartMerging();
-  lines::PackedWriter writer(file, merger, summary.warnings);
+  lines::PackedWriter writer(file, merger, summary);
   lines::WriteSorted(sorter, merger, options, writer);
   if (options.progress) options.progress(1);
   core::OutputFile::Commit({&file});

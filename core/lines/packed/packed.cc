@@ -84,6 +84,7 @@ void SummarisePacked(const PackedFile& file, const ReadOptions& options, const S
   }
   tally.AddTo(summary, file.path());
   summary.warnings.insert(summary.warnings.end(), file.warnings().begin(), file.warnings().end());
+  if (const auto& covered = file.covered()) summary.Cover(*covered);
   if (from_exomol && (options.mass != 0 || options.line_positions != LinePositions::energies)) {
     summary.warnings.push_back(file.path() +
                                " keeps the line positions and masses that it was packed with");

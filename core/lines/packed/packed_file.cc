@@ -120,6 +120,10 @@ void PackedFile::ReadArrays() {
   species_of_ = npz.Values<std::uint16_t>(kSpeciesIndexArray, {size_}, kByChunks);
   species_ = ReadSpeciesArrays(npz);
   warnings_ = npz.Texts(kWarningsArray);
+  if (npz.Has(kCoveredArray)) {
+    const auto* ends = npz.Values<double>(kCoveredArray, {2});
+    covered_ = {ends[0], ends[1]};
+  }
 
   const std::vector<std::string> names = npz.Texts(kColumnNamesArray);
   if (names.size() > kMostColumns || names.size() < std::size(kRequiredColumns) ||

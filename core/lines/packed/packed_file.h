@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,6 +29,7 @@ class PackedFile {
   // Those of kRequiredColumns come first, in that order.
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::optional<WavenumberRange>& covered() const { return covered_; }
 
   // The highest wavenumber of each chunk, ascending.
   [[nodiscard]] const std::vector<double>& chunk_tops() const { return chunk_tops_; }
@@ -74,6 +76,7 @@ class PackedFile {
   const std::uint16_t* species_of_ = nullptr;
   std::vector<Column> columns_;
   std::vector<std::string> warnings_;
+  std::optional<WavenumberRange> covered_;
   const std::uint64_t* checksums_ = nullptr;
   const PackedBounds* bounds_ = nullptr;
   std::vector<double> chunk_tops_;

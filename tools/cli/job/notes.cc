@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/text.h"
 #include "tools/cli/text.h"
 
 namespace vecvoigt::cli {
@@ -26,6 +27,14 @@ std::string LackOfWidths(const Job& job) {
       if (fraction > 0 && gas != "air" && !HasName(gases, gas)) gases.push_back(gas);
     }
   }
+  // A gas that no line has, such as a misspelt one, accounts for the whole count.
+  const auto has_columns = [&](const std::string& gas) {
+    const std::string part = "_" + core::LowerCase(gas) + "_";
+    return std::ranges::any_of(job.survey.columns, [&](const std::string& column) {
+      return (column + "_").find(part) != std::string::npos;
+    });
+  };
+  if (!std::ranges::all_of(gases, has_columns)) std::erase_if(gases, has_columns);
   const std::string named = gases.empty() ? "air" : Joined(gases, " or ");
   std::string text = "the width in " + named + " is missing in " +
                      Counted(job.report.lines_without_foreign_width, "line") + "; ";
@@ -36,6 +45,20 @@ std::string LackOfWidths(const Job& job) {
       "or else 0.07 cm-1/bar)";
   if (!std::all_of(species.begin(), species.end(), IsExomol)) text += ", and HITRAN's take air's";
   return text;
+}
+
+void WarnOfPartialLists(const Job& job, std::vector<std::string>& warnings) {
+  constexpr double kRounding = 1e-6;  // cm⁻¹
+  const auto [lowest, highest] = job.lines.wavenumbers_covered();
+  const auto [first, last] = std::minmax(job.grid.front(), job.grid.back());
+  const bool has_own_wing = job.options.wing != 0 || job.options.wing_halfwidths != 0;
+  const double wing = has_own_wing ? job.options.wing : kDefaultWing;
+  const auto warn = [&](const char* side, double end) {
+    warnings.push_back(std::string("a list was packed without the lines ") + side + " " +
+                       Rounded(end, 10) + " cm-1; any there that reach the range are missing");
+  };
+  if (std::max(first - wing, 0.0) + kRounding < lowest) warn("below", lowest);
+  if (last + wing - kRounding > highest) warn("above", highest);
 }
 
 void WarnOfShapes(const SpectrumOptions& options, const SpectrumReport& report,
@@ -99,6 +122,7 @@ void WarnOfReport(const Job& job, std::vector<std::string>& warnings) {
                        "; it is used as it stands, so their intensity is right only at 296 K");
   }
   if (report.lines_without_foreign_width > 0) warnings.push_back(LackOfWidths(job));
+  WarnOfPartialLists(job, warnings);
   WarnOfShapes(job.options, report, warnings);
 }
 

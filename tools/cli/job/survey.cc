@@ -76,8 +76,9 @@ std::vector<LineSpecies> AllSpecies(const LineTable& lines, const Ranks& ranks) 
 }  // namespace
 
 Survey SurveyOf(const LineTable& lines, const Ranks& ranks) {
-  return {LinesRead(lines, ranks), MoleculesRead(lines, ranks), WavenumbersRead(lines, ranks),
-          AllSpecies(lines, ranks), ranks.Union(lines.warnings())};
+  return {LinesRead(lines, ranks),           MoleculesRead(lines, ranks),
+          WavenumbersRead(lines, ranks),     AllSpecies(lines, ranks),
+          ranks.Union(lines.column_names()), ranks.Union(lines.warnings())};
 }
 
 }  // namespace vecvoigt::cli

@@ -17,6 +17,7 @@ struct Survey {
   std::vector<std::string> molecules_read;
   Range wavenumbers_read = {HUGE_VAL, -HUGE_VAL};  // of the chosen molecules and isotopologue
   std::vector<LineSpecies> species;                // of the lines that were kept
+  std::vector<std::string> columns;                // likewise
   std::vector<std::string> warnings;
 };
 
