@@ -57,14 +57,14 @@ bool IsOrdinaryPoint(double x, double y) {
 
 }  // namespace
 
-double vv_k(double x, double y) {
+VV_IN_LOOPS double vv_k(double x, double y) {
   if (!IsOrdinaryPoint(x, y)) [[unlikely]] {
     return vecvoigt::core::UnusualPoint(x, y).real();
   }
   return NarrowLoops::Call<&LoopKernels::k>(x, y);
 }
 
-double vv_l(double x, double y) {
+VV_IN_LOOPS double vv_l(double x, double y) {
   if (!IsOrdinaryPoint(x, y)) [[unlikely]] {
     return vecvoigt::core::UnusualPoint(x, y).imag();
   }
@@ -80,7 +80,7 @@ void vv_w(double x, double y, double* w) {
   w[1] = value.imag();
 }
 
-double vv_voigt(double x, double sigma, double gamma) {
+VV_IN_LOOPS double vv_voigt(double x, double sigma, double gamma) {
   constexpr double kLimit = vecvoigt::kernels::kLargestOrdinaryLength;
   if (std::isless(std::abs(x), kLimit) && IsOrdinary(sigma, kLimit) && IsOrdinary(gamma, kLimit) &&
       std::max({std::abs(x), sigma, gamma}) > vecvoigt::kernels::kSmallestOrdinaryLength)
