@@ -18,8 +18,12 @@ class Worker {
   IndexRange Sum(std::size_t tile, const LinePiece& piece, const LayerLines& lines, Buffer& sums);
 
  private:
+  kernels::Tile TileIn(std::size_t tile_number, Buffer& sums, Buffer& nodes) const;
+
   const Settings& settings_;
   Buffer nodes_;
+  Buffer shaped_sums_;
+  Buffer shaped_nodes_;
   Crowd crowd_;
   std::unique_ptr<kernels::LineBatch> batch_ = std::make_unique<kernels::LineBatch>();
 };

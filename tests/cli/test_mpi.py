@@ -97,6 +97,18 @@ def test_stretches_give_the_file_and_the_summary_of_one_process(arguments, count
     os.remove("a.npy")
 
 
+@pytest.mark.parametrize("wing", ["--wing 3", "--wing-halfwidths 200"])
+def test_shaped_lines_among_voigt_lines_keep_their_bits(wing):
+    # The broad first line makes a rank that holds it start its batches at another line.
+    widths = [0.5] + [0.05] * 2999
+    lines = [(5, 2100 + i / 30, 1e-20, w, 0.06, 100, 0.7, 0) for i, w in enumerate(widths)]
+    write_table("mixed.csv", lines, y_air=[0.01, "#", "#"] * 1000)
+    arguments = f"spectrum mixed.csv {ROOM} --line-mixing {wing} --range 2100:2200 --step 0.001"
+    succeed(f"{arguments} -o a.npy")
+    assert "on 3 stretches" in succeed(f"{arguments} -o b.npy", launcher=ranks(3)).stderr
+    assert Path("a.npy").read_bytes() == Path("b.npy").read_bytes()
+
+
 @pytest.mark.parametrize(
     ("flags", "count", "shape"),
     [
