@@ -363,7 +363,7 @@ module vecvoigt
     integer(c_size_t) :: lines_used = 0, lines_without_self_width = 0, lines_without_energy = 0
     integer(c_size_t) :: lines_without_foreign_width = 0
     integer(c_size_t) :: speed_dependent_lines = 0, hartmann_tran_lines = 0, mixed_lines = 0
-    integer(c_size_t) :: negative_values = 0  !< that line mixing made; they are kept
+    integer(c_size_t) :: negative_values = 0  !< that mixing or a shape made; they are kept
   end type
 
   type, bind(c) :: c_layers

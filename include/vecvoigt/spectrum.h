@@ -132,7 +132,7 @@ typedef struct vv_spectrum_report {
   size_t speed_dependent_lines;       /* of those: the lines that got each shape beyond Voigt's */
   size_t hartmann_tran_lines;
   size_t mixed_lines;     /* of those: the lines that got line mixing */
-  size_t negative_values; /* the values that line mixing made negative; they are kept */
+  size_t negative_values; /* the values that mixing or a shape made negative; they are kept */
 } vv_spectrum_report;
 
 /* Like vv_line_list_read, but keeps the lines whose window can overlap first...last (1/cm) in one

@@ -180,7 +180,8 @@ struct VV_LAYOUT(2) SpectrumReport {
   std::size_t speed_dependent_lines = 0;
   std::size_t hartmann_tran_lines = 0;
   std::size_t mixed_lines = 0;
-  /// The values that line mixing made negative. They are kept as they are.
+  /// The values that line mixing, or a Hartmann–Tran line, made negative. They are kept as they
+  /// are.
   std::size_t negative_values = 0;
 };
 
