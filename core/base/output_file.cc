@@ -170,6 +170,7 @@ OutputFile::OutputFile(const std::string& path, Temporary temporary)
 }
 
 OutputFile::~OutputFile() {
+  if (sync_.valid()) sync_.wait();
   if (descriptor_ >= 0) close(descriptor_);
   if (!temporary_.empty()) unlink(temporary_.c_str());
 }
@@ -193,18 +194,29 @@ void OutputFile::Reserve([[maybe_unused]] std::size_t bytes) {
 
 void OutputFile::Write(std::string_view bytes) {
   if (!WriteAll(descriptor_, bytes)) FailToWrite(name_);
-  written_ += bytes.size();
-#ifdef __linux__
-  // The disk works while the caller computes, so that Commit() has little to wait for. That call
-  // reports any failure.
-  constexpr std::size_t kPortion = 1 << 21;
-  if (const std::size_t ready = written_ / kPortion * kPortion;
-      ready > sent_ && !written_directly()) {
-    sync_file_range(descriptor_, static_cast<off_t>(sent_), static_cast<off_t>(ready - sent_),
-                    SYNC_FILE_RANGE_WRITE);
-    sent_ = ready;
+  unsynced_ += bytes.size();
+  if (!written_directly() && unsynced_ >= std::size_t{1} << 22) SyncMeanwhile();
+}
+
+// The disk works while the caller computes, so that Commit() has little to wait for.
+void OutputFile::SyncMeanwhile() {
+  if (sync_.valid() && sync_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+  AwaitSync();
+  unsynced_ = 0;
+  const SignalsHeld held;  // for good, in the new thread
+  try {
+    sync_ = std::async(std::launch::async,
+                       [descriptor = descriptor_] { return SyncToDisk(descriptor) ? 0 : errno; });
+  } catch (const std::system_error&) {  // No thread is to be had, so Commit() does it all.
   }
-#endif
+}
+
+// The system reports a lost write only once, so a failure here must count.
+void OutputFile::AwaitSync() {
+  const int error = sync_.valid() ? sync_.get() : 0;
+  if (error == 0) return;
+  errno = error;
+  FailToWrite(name_);
 }
 
 void OutputFile::WriteAt(std::size_t offset, std::string_view bytes) const {
@@ -228,6 +240,7 @@ int OutputFile::OpenScratch() const {
 
 // A network file system may report a full disk only now. An unnamed file has to stay open.
 void OutputFile::Flush() {
+  AwaitSync();
   if (!written_directly() && !SyncToDisk(descriptor_)) FailToWrite(name_);
   if (!written_directly() && temporary_.empty()) return;
   const int status = close(descriptor_);

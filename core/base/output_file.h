@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <future>
 #include <initializer_list>
 #include <span>
 #include <string>
@@ -52,6 +53,8 @@ class OutputFile {
   [[nodiscard]] const std::string& temporary_path() const { return temporary_; }
 
  private:
+  void SyncMeanwhile();
+  void AwaitSync();
   void Flush();
   // These return what went wrong, or nothing.
   std::string TakePlace();
@@ -61,8 +64,8 @@ class OutputFile {
   std::string target_;  // with symbolic links followed
   std::string temporary_;
   int descriptor_ = -1;
-  std::size_t written_ = 0;  // by Write
-  std::size_t sent_ = 0;     // of those bytes, on their way to the disk
+  std::size_t unsynced_ = 0;  // bytes
+  std::future<int> sync_;     // gives errno, or 0
 };
 
 // Refuses an `output`, given as the flag or argument `what`, that is one of `inputs` under any

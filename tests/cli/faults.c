@@ -14,9 +14,11 @@ int flock(int fd, int operation) {
   return -1;
 }
 
-/* With VECVOIGT_BROKEN_DISK set, a disk that takes writes into its cache and then loses them. */
+/* With VECVOIGT_BROKEN_DISK set, a disk that takes writes into its cache and then loses them.
+ * Like Linux, it says so only once. */
 int fsync(int fd) {
-  if (getenv("VECVOIGT_BROKEN_DISK") == NULL) return fdatasync(fd);
+  static int calls = 0;
+  if (getenv("VECVOIGT_BROKEN_DISK") == NULL || calls++ > 0) return fdatasync(fd);
   errno = EIO;
   return -1;
 }

@@ -68,6 +68,11 @@ def test_spectrum_is_on_the_disk_before_it_replaces_the_earlier_one(earlier):
     refuse(f"{BASE} -o {earlier} --plot a.svg", "Input/output error", env=broken_disk())
 
 
+def test_write_that_is_lost_while_the_work_goes_on_is_an_error_too(earlier):
+    arguments = f"spectrum co.par --range 2000:2300 --step 0.0005 {ROOM} -o {earlier}"
+    refuse(arguments, "Input/output error", env=broken_disk())
+
+
 @pytest.mark.parametrize("arguments", ["eval 1 0.5 -o a.csv", "pack co.par -o a.npz"])
 def test_other_outputs_are_on_the_disk_first_too(arguments):
     output = Path(arguments.split()[-1])
