@@ -64,9 +64,13 @@ struct Chunk {
 };
 
 template <ErfFunction kFunction>
-void FoldAll(Chunk& chunk) {
-  for (std::size_t i = 0; i < chunk.n; i += kSize) {
-    const Fold z(kFunction, Load(chunk.x + i), Load(chunk.y + i));
+void FoldAll(const double* pairs, std::size_t n, Chunk& chunk) {
+  chunk.n = (n + kSize - 1) / kSize * kSize;
+  for (std::size_t i = 0; i < n; i += kSize) {
+    const auto [x, y] = LoadPairs(pairs + 2 * i, n - i);
+    Store(x, chunk.x + i);
+    Store(y, chunk.y + i);
+    const Fold z(kFunction, x, y);
     Store(z.a, chunk.a + i);
     Store(z.b, chunk.b + i);
     Store(z.HeightOfW(), chunk.height + i);
@@ -74,8 +78,8 @@ void FoldAll(Chunk& chunk) {
     Store(SelectOrZero(z.needs_gaussian, z.v), chunk.im + i);
     Store(SelectOrZero(z.needs_gaussian, 1), chunk.quarter + i);
     chunk.gaussians.Add(i, z.needs_gaussian);
-    chunk.strip.Add(i, z.in_strip);
-    chunk.leftovers.Add(i, !z.in_range);
+    if constexpr (kFunction != ErfFunction::erfcx) chunk.strip.Add(i, z.in_strip);
+    if (HWY_UNLIKELY(!All(z.in_range))) chunk.leftovers.Add(i, !z.in_range);
   }
 }
 
@@ -145,7 +149,7 @@ void CombineAll(const Chunk& chunk, double* out) {
 }
 
 struct Steps {
-  void (*fold)(Chunk& chunk);
+  void (*fold)(const double* pairs, std::size_t n, Chunk& chunk);
   void (*combine)(const Chunk& chunk, double* out);
 };
 
@@ -159,12 +163,7 @@ constexpr std::array kSteps = {kStepsOf<ErfFunction::erf>, kStepsOf<ErfFunction:
 std::size_t EvaluateChunk(const ErfJob& job, ErfLeftover* leftovers) {
   const Steps& steps = kSteps[static_cast<std::size_t>(job.function)];
   Chunk chunk;
-  for (; chunk.n < job.n; chunk.n += kSize) {
-    const Complex<double> z = LoadPairs(job.z + 2 * chunk.n, job.n - chunk.n);
-    Store(z.re, chunk.x + chunk.n);
-    Store(z.im, chunk.y + chunk.n);
-  }
-  steps.fold(chunk);
+  steps.fold(job.z, job.n, chunk);
   if (chunk.strip.Count() < chunk.n) {
     job.faddeeva(
         {.x = chunk.a, .y = chunk.height, .n = chunk.n, .out = chunk.w, .upcoming = job.upcoming});
