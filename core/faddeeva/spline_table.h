@@ -3,8 +3,8 @@
 
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
-#include <new>
 
 #include "core/base/settings.h"
 #include "kernels/faddeeva/table.h"
@@ -18,20 +18,22 @@ class SplineTable {
   SplineTable() = default;
   // Has room for `values` coefficients, which `layout` describes.
   SplineTable(std::size_t values, kernels::Spline<T> layout)
-      : rows_(static_cast<T*>(::operator new(values * sizeof(T), kCacheLine))), view_(layout) {
-    view_.rows = rows_.get();
+      : memory_(new T[values + kCacheLine / sizeof(T)]), view_(layout) {
+    view_.rows = Rows();
   }
 
-  [[nodiscard]] T* Rows() { return rows_.get(); }
+  // Aligned here, because an aligned allocation fragments the heap, and each new table then has to
+  // be paged in.
+  [[nodiscard]] T* Rows() {
+    return memory_.get() +
+           -reinterpret_cast<std::uintptr_t>(memory_.get()) % kCacheLine / sizeof(T);
+  }
   [[nodiscard]] const kernels::Spline<T>& View() const { return view_; }
 
  private:
-  static constexpr std::align_val_t kCacheLine{64};
-  struct Release {
-    void operator()(T* rows) const { ::operator delete(rows, kCacheLine); }
-  };
+  static constexpr std::size_t kCacheLine = 64;
 
-  std::unique_ptr<T, Release> rows_;
+  std::unique_ptr<T[]> memory_;
   kernels::Spline<T> view_;
 };
 
