@@ -2,6 +2,8 @@
 
 set_target_properties(vecvoigt PROPERTIES VERSION ${PROJECT_VERSION}
                                           SOVERSION ${PROJECT_VERSION_MAJOR})
+# With no macro of its own, a shared build compiles as a static one does, and ccache serves both.
+set_target_properties(vecvoigt PROPERTIES DEFINE_SYMBOL "")
 
 get_target_property(VECVOIGT_LIBRARY_TYPE vecvoigt TYPE)
 if(VECVOIGT_LIBRARY_TYPE STREQUAL "SHARED_LIBRARY" AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
