@@ -1,4 +1,6 @@
 # The `sanitize` preset loads this file. It keeps the sanitized build to minutes.
+include(${CMAKE_CURRENT_LIST_DIR}/UnoptimisedCore.cmake)
+
 function(vecvoigt_lighten_sanitizers)
   # Checks on every pointer, in kernels that inline thousands of small functions, make a source take
   # more than a minute to compile instead of four seconds. ASan still sees each load and store.
