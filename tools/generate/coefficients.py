@@ -1,9 +1,7 @@
 """Writes kernels/faddeeva/coefficients.h. Needs python-flint and clang-format."""
 
-import argparse
 import math
 import subprocess
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,6 +9,7 @@ from pathlib import Path
 
 from flint import acb, arb, arb_mat, ctx
 from minimax import Fit, Sample, fit
+from output import write_or_check
 
 ctx.prec = 640
 OUTPUT = Path(__file__).resolve().parents[2] / "kernels/faddeeva/coefficients.h"
@@ -261,14 +260,9 @@ def header() -> str:
     return subprocess.check_output(formatter, input="\n".join(parts) + "\n", encoding="utf-8")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="compare, and write nothing")
-    if not parser.parse_args().check:
-        OUTPUT.write_text(header(), encoding="utf-8")
-    elif OUTPUT.read_text(encoding="utf-8") != header():
-        sys.exit(f"{OUTPUT} is out of date; run {sys.argv[0]}")
+def files() -> dict[Path, str]:
+    return {OUTPUT: header()}
 
 
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, files)

@@ -1,14 +1,13 @@
 #!/usr/bin/env python3
 """Write kernels/erf/coefficients.h: minimax fits to the relative errors of real error functions."""
 
-import argparse
 import math
-import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from flint import acb, arb, ctx
 from minimax import Fit, Sample, fit
+from output import write_or_check
 
 OUTPUT = Path(__file__).resolve().parents[2] / "kernels" / "erf" / "coefficients.h"
 NODES = 240
@@ -73,14 +72,9 @@ def header() -> str:
     )
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="compare, and write nothing")
-    if not parser.parse_args().check:
-        OUTPUT.write_text(header(), encoding="utf-8")
-    elif OUTPUT.read_text(encoding="utf-8") != header():
-        sys.exit(f"{OUTPUT} is out of date; run {sys.argv[0]}")
+def files() -> dict[Path, str]:
+    return {OUTPUT: header()}
 
 
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, files)

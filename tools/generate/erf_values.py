@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """Write the arbitrary-precision values of the error functions in tests/erf/exact/."""
 
-import argparse
 import random
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,6 +9,7 @@ from pathlib import Path
 
 from exact_values import settle
 from flint import acb, arb
+from output import write_or_check
 
 FOLDER = Path(__file__).resolve().parents[2] / "tests" / "erf" / "exact"
 LARGEST = sys.float_info.max
@@ -99,16 +99,9 @@ def tables() -> dict[str, str]:
     }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="compare, and write nothing")
-    check = parser.parse_args().check
-    for name, text in tables().items():
-        if not check:
-            (FOLDER / name).write_text(text)
-        elif (FOLDER / name).read_text() != text:
-            sys.exit(f"{FOLDER / name} is out of date; run {sys.argv[0]}")
+def files() -> dict[Path, str]:
+    return {FOLDER / name: text for name, text in tables().items()}
 
 
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, files)

@@ -5,7 +5,6 @@ Every value comes from Arb's ball arithmetic (python-flint), at a precision that
 each real number is certain to 80 bits or certain to lie outside the range of double.
 """
 
-import argparse
 import math
 import random
 import struct
@@ -15,6 +14,7 @@ from functools import partial
 from pathlib import Path
 
 from flint import acb, arb, ctx
+from output import write_or_check
 
 FOLDER = Path(__file__).resolve().parents[2] / "tests" / "faddeeva" / "exact"
 LARGEST = sys.float_info.max
@@ -188,16 +188,9 @@ def tables() -> dict[str, str]:
     }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="compare, and write nothing")
-    check = parser.parse_args().check
-    for name, text in tables().items():
-        if not check:
-            (FOLDER / name).write_text(text)
-        elif (FOLDER / name).read_text() != text:
-            sys.exit(f"{FOLDER / name} is out of date; run {sys.argv[0]}")
+def files() -> dict[Path, str]:
+    return {FOLDER / name: text for name, text in tables().items()}
 
 
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, files)

@@ -1,13 +1,13 @@
 #!/usr/bin/env python3
 """Compute the files in examples/data: a band of carbon monoxide and a standard atmosphere."""
 
-import argparse
 import itertools
 import math
-import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+
+from output import write_or_check
 
 FOLDER = Path(__file__).resolve().parents[2] / "examples/data"
 
@@ -157,19 +157,10 @@ def atmosphere() -> Iterator[str]:
         yield f"{middle:g},{temperature:.2f},{pressure:.5g},{top - bottom},{CO_MOLE_FRACTION:g}"
 
 
-def main() -> None:
-    """Write the files, or check that they are current."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="fail if a file would change")
-    arguments = parser.parse_args()
-    files = {"co_fundamental.par": co_band(), "standard_atmosphere.csv": atmosphere()}
-    for name, lines in files.items():
-        text = "".join(line + "\n" for line in lines)
-        if not arguments.check:
-            (FOLDER / name).write_text(text, encoding="ascii")
-        elif (FOLDER / name).read_text(encoding="ascii") != text:
-            sys.exit(f"{FOLDER / name} differs from what this tool computes")
+def files() -> dict[Path, str]:
+    contents = {"co_fundamental.par": co_band(), "standard_atmosphere.csv": atmosphere()}
+    return {FOLDER / name: "\n".join([*lines, ""]) for name, lines in contents.items()}
 
 
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, files)

@@ -4,12 +4,12 @@
 With --check it writes nothing, and fails if the checked-in file differs.
 """
 
-import argparse
 import re
 import sys
 from pathlib import Path
 
 import fypp
+from output import write_or_check
 
 FOLDER = Path(__file__).resolve().parents[2] / "bindings" / "fortran"
 WIDTH = 100
@@ -37,15 +37,9 @@ def module_text() -> str:
     return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip() + "\n"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true")
-    target = FOLDER / "vecvoigt.f90"
-    if not parser.parse_args().check:
-        target.write_text(module_text(), encoding="ascii")
-    elif target.read_text(encoding="ascii") != module_text():
-        sys.exit(f"{target} is out of date; edit src/*.fypp and run tools/generate/fortran.py")
+def files() -> dict[Path, str]:
+    return {FOLDER / "vecvoigt.f90": module_text()}
 
 
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, files)

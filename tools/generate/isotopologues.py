@@ -5,7 +5,6 @@ The molecules and masses are HITRAN's (Gordon, Rothman et al.). The partition su
 Gamache et al., JQSRT 345, 109568 (2025).
 """
 
-import argparse
 import contextlib
 import importlib
 import io
@@ -14,6 +13,8 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from types import ModuleType
+
+from output import write_or_check
 
 OUTPUT = Path(__file__).resolve().parents[2] / "core/lines/isotopologue_tables.inc"
 SUMS_PER_ROW = 12
@@ -73,17 +74,9 @@ def source_lines(hapi: ModuleType) -> Iterator[str]:
     yield "}};"
 
 
-def main() -> None:
-    """Write the file, or check that it is current."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="fail if the file would change")
-    arguments = parser.parse_args()
-    text = "\n".join(source_lines(load_hapi())) + "\n"
-    if not arguments.check:
-        OUTPUT.write_text(text, encoding="ascii")
-    elif OUTPUT.read_text(encoding="ascii") != text:
-        sys.exit(f"{OUTPUT} differs from what the installed hitran-api gives")
+def files() -> dict[Path, str]:
+    return {OUTPUT: "\n".join([*source_lines(load_hapi()), ""])}
 
 
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, files)

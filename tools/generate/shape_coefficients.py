@@ -5,13 +5,12 @@ kernels/shapes/wing.h and centre.h say how they are used. The series is exact, a
 computed with Arb (python-flint) at 400 bits.
 """
 
-import argparse
 import math
-import sys
 from fractions import Fraction
 from pathlib import Path
 
 from flint import acb, acb_mat, acb_poly, arb, ctx
+from output import write_or_check
 
 TARGET = Path(__file__).resolve().parents[2] / "kernels" / "shapes" / "coefficients.h"
 WING_TERMS = 16
@@ -197,14 +196,9 @@ struct PoleSet {{
 """
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="compare, and write nothing")
-    if not parser.parse_args().check:
-        TARGET.write_text(text())
-    elif TARGET.read_text() != text():
-        sys.exit(f"{TARGET} is out of date; run {sys.argv[0]}")
+def files() -> dict[Path, str]:
+    return {TARGET: text()}
 
 
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, files)

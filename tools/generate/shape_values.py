@@ -5,10 +5,8 @@ Most come from the closed form, and the rest from the integral over speed, which
 function and no square root. Arb's ball arithmetic (python-flint) makes every digit certain.
 """
 
-import argparse
 import math
 import random
-import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -16,6 +14,7 @@ from typing import NamedTuple
 
 from exact_values import settle
 from flint import acb, arb
+from output import write_or_check
 
 TARGET = Path(__file__).resolve().parents[2] / "tests" / "shapes" / "exact" / "hartmann_tran.inc"
 
@@ -145,19 +144,12 @@ def rows() -> Iterator[str]:
             yield "}},"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true", help="compare, and write nothing")
-    check = parser.parse_args().check
+def files() -> dict[Path, str]:
     head = (
         "// Written by tools/generate/shape_values.py: an HtShape, then points with Re I and Im I."
     )
-    text = "\n".join([head, *rows(), ""])
-    if not check:
-        TARGET.write_text(text)
-    elif TARGET.read_text() != text:
-        sys.exit(f"{TARGET} is out of date; run {sys.argv[0]}")
+    return {TARGET: "\n".join([head, *rows(), ""])}
 
 
 if __name__ == "__main__":
-    main()
+    write_or_check(__doc__, files)
