@@ -53,7 +53,7 @@ def flags_of(command: str, source: Path) -> tuple[str, ...]:
 
 
 def sources_by_flags(folders: list[Path]) -> list[Batch]:
-    """Each source once. The kernels of w use all of simd/arch/, so they go once for each set."""
+    """Each source once, and each kernel once for every instruction set."""
     tracked = {ROOT / name for name in run("git", "ls-files", "*.c", "*.cc").stdout.splitlines()}
     if not tracked:
         raise SystemExit("git lists no source")
@@ -63,8 +63,6 @@ def sources_by_flags(folders: list[Path]) -> list[Batch]:
             source = Path(entry["file"]).resolve()
             if source in tracked:
                 isa = "".join(re.findall(r"/vecvoigt_kernels_(\w+)\.dir/", entry["command"]))
-                if isa not in ("", "avx2") and source.parent.name != "faddeeva":
-                    continue
                 chosen.setdefault((source, isa), flags_of(entry["command"], source))
     if missing := INSTRUCTION_SETS - {isa for _, isa in chosen}:
         raise SystemExit(f"no folder compiles kernels for {', '.join(sorted(missing))}")
