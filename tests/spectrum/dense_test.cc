@@ -46,9 +46,11 @@ TEST_CASE("cells keep each line within the tolerance", "[kernel]") {
 TEST_CASE("cells keep windows that differ a little or much", "[kernel]") {
   const std::vector<double> grid = uniform_grid(0, 12, 0.01);
   for (const double spread : {1e-4, 0.15}) {
-    std::vector<PlainLine> lines;
-    for (int i = 0; i < 1500; ++i)
-      lines.push_back({6.01 + 2e-5 * i, 1, 0.01, 0.1 * (1 + spread * (i * 37 % 101) / 101)});
+    std::vector<PlainLine> lines(1500);
+    for (int i = 0; PlainLine & line : lines) {
+      line = {6.01 + 2e-5 * i, 1, 0.01, 0.1 * (1 + spread * (i * 37 % 101) / 101)};
+      ++i;
+    }
     const std::vector<double> direct = LibrarySum(
         lines, grid, {.wing_halfwidths = 45, .tolerance = 1e-10, .summation = Summation::direct});
     for (const double tolerance : {1e-6, 1e-10}) {
